@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config';
+
+// These need Debian packages or minutes of time, so each has an npm script of its own.
+const SEPARATE = ['browser', 'faults', 'interop', 'package'];
+
+const project = (name, include, exclude = []) => ({
+  test: { name, include, exclude, testTimeout: 30_000, hookTimeout: 60_000, setupFiles: ['test/support/setup.js'] },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project(
+        'main',
+        ['test/**/*.test.js'],
+        SEPARATE.map((name) => `test/${name}/**`),
+      ),
+      ...SEPARATE.map((name) => project(name, [`test/${name}/**/*.test.js`])),
+    ],
+  },
+});
