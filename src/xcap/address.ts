@@ -1,0 +1,40 @@
+/** A user's directory in one usage, or its global directory, where `xui` is empty. */
+export interface Collection {
+  readonly auid: string;
+  readonly xui: string;
+}
+
+/** A document. Slashes in `name` separate subdirectories. */
+export interface Address extends Collection {
+  readonly name: string;
+}
+
+export function isAddress(target: Collection): target is Address {
+  return 'name' in target;
+}
+
+/** Scheme and host compare without case (RFC 3986 §6.2.2.1); the user part and parameters keep theirs. */
+export function normalizeXui(xui: string): string {
+  if (!/[A-Z]/.test(xui)) return xui;
+  return xui
+    .replace(/^[a-z][a-z\d+.-]*:/i, (scheme) => scheme.toLowerCase())
+    .replace(/@[^@;?/]*(?=[^@]*$)|(?<=^sips?:|^[a-z]+:\/\/)[^@;?/]*(?=[^@]*$)/, (host) => host.toLowerCase());
+}
+
+/** Leaves `:`, `@` and `+` as they are, because some clients append a path to their root without decoding it. */
+export function encodeSegment(segment: string): string {
+  if (/[^\w:@+.~-]/.test(segment)) {
+    return encodeURIComponent(segment).replace(/%(3A|40|2B)/g, decodeURIComponent);
+  }
+  return segment;
+}
+
+/** Relative to the XCAP root, percent-encoded, with its trailing slash. */
+export function collectionPath({ auid, xui }: Collection): string {
+  return xui ? `${auid}/users/${encodeSegment(xui)}/` : `${auid}/global/`;
+}
+
+/** Relative to the XCAP root and percent-encoded: the one spelling of a document's address. */
+export function documentPath(address: Address): string {
+  return collectionPath(address) + address.name.split('/').map(encodeSegment).join('/');
+}
