@@ -1,0 +1,19 @@
+import type { XmlElement } from '../../xml/tree.js';
+import type { Edition } from '../editions.js';
+import type { Profile } from '../profile.js';
+
+/** Raises the finding at an element. The message says what is wrong, then the cure. */
+export type Raise = (element: XmlElement, message: string) => void;
+
+export interface FindingRule {
+  /** Stable: settings and programs refer to it. */
+  readonly id: string;
+  /** When it is raised, for the manual. */
+  readonly summary: string;
+  readonly clause: (edition: Edition) => string;
+  /** `documentName` is absent for a file that is checked offline. */
+  readonly check: (profile: Profile, raise: Raise, documentName: string | undefined) => void;
+}
+
+export const structure = ({ clause }: Edition): string => `TS 24.484 §${clause}.1`;
+export const semantics = ({ clause }: Edition): string => `TS 24.484 §${clause}.7`;

@@ -1,0 +1,97 @@
+import { closest } from 'fastest-levenshtein';
+import { quote } from '../../xcap/refusal.js';
+import type { Service } from '../../xcap/usage.js';
+import { globalElements } from '../../xml/xsd-globals.js';
+import type { XmlElement } from '../../xml/tree.js';
+import { editionsOf } from '../editions.js';
+import { PERMISSIONS } from '../permissions/catalogue.js';
+import type { Profile } from '../profile.js';
+import { structure, type FindingRule } from './rule.js';
+
+const declared = new Map<Service, ReadonlySet<string>>();
+
+/** What may stand in an extension point in any edition of a service. */
+function extensionsOf(service: Service): ReadonlySet<string> {
+  let names = declared.get(service);
+  if (!names)
+    declared.set(service, (names = new Set(editionsOf(service).flatMap(({ schema }) => globalElements(schema)))));
+  return names;
+}
+
+const nearest = (name: string, known: Iterable<string>): string => closest(name.slice(0, 100), [...known]);
+
+const isPermissionLike = ({ local }: XmlElement): boolean => local.startsWith('allow-');
+
+/** The nearest ancestor that is not an `<anyExt>`. */
+function holderOf(profile: Profile, { parent }: XmlElement): string {
+  if (!parent) return '';
+  const name = profile.nameOf(parent);
+  return name === 'anyExt' ? holderOf(profile, parent) : name;
+}
+
+/** Names that the schemas' lax wildcards let through, and that no client will read. */
+export const vocabularyRules: readonly FindingRule[] = [
+  {
+    id: 'unknown-permission',
+    summary: 'an `allow-*` element is known to no edition of the service; the nearest known name is given',
+    clause: structure,
+    check(profile, raise) {
+      const catalogue = PERMISSIONS[profile.edition.service];
+      for (const element of profile.elements) {
+        if (!isPermissionLike(element) || element.namespace !== profile.root.namespace) continue;
+        if (catalogue.has(profile.nameOf(element))) continue;
+        raise(
+          element,
+          `${quote(element.local)} is no known permission, and grants nothing. Did you mean ${nearest(element.local, catalogue.keys())}?`,
+        );
+      }
+    },
+  },
+  {
+    id: 'permission-namespace',
+    summary: "a permission stands in another namespace than the profile's",
+    clause: structure,
+    check(profile, raise) {
+      const { root, edition } = profile;
+      for (const element of profile.elements) {
+        if (element.namespace === root.namespace || !PERMISSIONS[edition.service].has(element.local)) continue;
+        raise(
+          element,
+          `<${element.local}> is in the namespace ${quote(element.namespace)}, and grants nothing. Put it in ${root.namespace}.`,
+        );
+      }
+    },
+  },
+  {
+    id: 'misplaced-permission',
+    summary: "a permission stands outside a rule's actions or, for a group's message store, outside its group",
+    clause: structure,
+    check(profile, raise) {
+      const catalogue = PERMISSIONS[profile.edition.service];
+      for (const element of profile.elements) {
+        if (!isPermissionLike(element) || !catalogue.has(profile.nameOf(element))) continue;
+        const place = element.local === 'allow-store-group-comm-in-msgstore' ? 'MCDataGroupInfo' : 'cp:actions';
+        if (holderOf(profile, element) === place) continue;
+        raise(element, `<${element.local}> grants nothing here. Move it into <${place.replace('cp:', '')}>.`);
+      }
+    },
+  },
+  {
+    id: 'unknown-element',
+    summary: "an extension in the profile's own namespace is known to no edition of the service",
+    clause: () => 'RFC 4825 §8.2.5',
+    check(profile, raise) {
+      const known = extensionsOf(profile.edition.service);
+      for (const path of ['anyExt', 'cp:actions', 'cp:conditions', 'cp:transformations']) {
+        for (const element of profile.all(path).flatMap(({ children }) => children)) {
+          if (element.namespace !== profile.root.namespace || isPermissionLike(element)) continue;
+          if (known.has(profile.nameOf(element)) || element.local === 'anyExt') continue;
+          raise(
+            element,
+            `${quote(element.local)} is no known extension, so clients may ignore it. Check its spelling and its place.`,
+          );
+        }
+      }
+    },
+  },
+];

@@ -1,0 +1,102 @@
+import type { Service } from '../xcap/usage.js';
+import { attributeOf, collapse, elementsOf, tokenOf, type XmlElement } from '../xml/tree.js';
+import type { Edition } from './editions.js';
+import { COMMON_POLICY, TITLES } from './services.js';
+
+const NONE: readonly XmlElement[] = [];
+const parsedPaths: Record<Service, Map<string, readonly string[]>> = {
+  mcptt: new Map(),
+  mcvideo: new Map(),
+  mcdata: new Map(),
+};
+
+/**
+ * A document read as one edition, whatever its prefixes and spellings. In a path, steps are separated by `/`,
+ * `.` is the root, `cp:` marks the RFC 4745 namespace, and `MC_` stands for MCPTT, MCVideo or MCData.
+ */
+export class Profile {
+  /** In document order. */
+  readonly elements: readonly XmlElement[];
+  readonly #byName = new Map<string, XmlElement[]>();
+
+  constructor(
+    readonly root: XmlElement,
+    readonly edition: Edition,
+  ) {
+    this.elements = elementsOf(root);
+    for (const element of this.elements) {
+      const name = this.nameOf(element);
+      const named = this.#byName.get(name);
+      if (named) named.push(element);
+      else this.#byName.set(name, [element]);
+    }
+  }
+
+  /** The name by which paths know an element; empty for one of a foreign namespace. */
+  nameOf(element: XmlElement): string {
+    if (element === this.root) return '.';
+    const { namespace, local } = element;
+    if (namespace !== this.root.namespace) return namespace === COMMON_POLICY ? `cp:${local}` : '';
+    const { spellings } = this.edition;
+    return (spellings.size > 0 && spellings.get(local)) || local;
+  }
+
+  /** The elements whose path ends in `path`, wherever they are. */
+  all(path: string): readonly XmlElement[] {
+    const steps = this.#steps(path);
+    const named = this.#byName.get(steps.at(-1) ?? '') ?? NONE;
+    return steps.length === 1 || named.length === 0 ? named : named.filter((element) => this.#endsIn(element, steps));
+  }
+
+  /** The elements at `path` from `parent`. */
+  below(parent: XmlElement, path: string): readonly XmlElement[] {
+    let found: readonly XmlElement[] = [parent];
+    for (const step of this.#steps(path)) {
+      const next: XmlElement[] = [];
+      for (const { children } of found) for (const child of children) if (this.nameOf(child) === step) next.push(child);
+      found = next;
+    }
+    return found;
+  }
+
+  /** The value of the first element at `path` from `parent`. */
+  value(path: string, parent = this.root): string | undefined {
+    const [element] = this.below(parent, path);
+    return element && tokenOf(element);
+  }
+
+  /** A path with this service's name in it. */
+  spell(path: string): string {
+    return path.replaceAll('MC_', TITLES[this.edition.service]);
+  }
+
+  #endsIn(element: XmlElement, steps: readonly string[]): boolean {
+    let ancestor = element.parent;
+    for (let index = steps.length - 2; index >= 0; index--, ancestor = ancestor.parent) {
+      if (!ancestor || this.nameOf(ancestor) !== steps[index]) return false;
+    }
+    return true;
+  }
+
+  #steps(path: string): readonly string[] {
+    const parsed = parsedPaths[this.edition.service];
+    let steps = parsed.get(path);
+    if (!steps) parsed.set(path, (steps = this.spell(path).split('/')));
+    return steps;
+  }
+}
+
+export function attributeToken(element: XmlElement, name: string): string | undefined {
+  const attribute = attributeOf(element, name);
+  return attribute && collapse(attribute.value);
+}
+
+/** An `xs:boolean`; absent for anything else. */
+export function toBoolean(token: string | undefined): boolean | undefined {
+  return token === 'true' || token === '1' ? true : token === 'false' || token === '0' ? false : undefined;
+}
+
+/** An `xs:integer`; absent for anything else. */
+export function toInteger(token: string | undefined): number | undefined {
+  return token !== undefined && /^[+-]?\d+$/.test(token) ? Number(token) : undefined;
+}

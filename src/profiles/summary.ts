@@ -1,0 +1,22 @@
+import type { Summary } from '../xcap/usage.js';
+import { tokenOf } from '../xml/tree.js';
+import { groupsIn, networksOf, userOf } from './entries.js';
+import { attributeToken, toBoolean, toInteger, type Profile } from './profile.js';
+
+export function summarize(profile: Profile): Summary {
+  const user = userOf(profile);
+  return {
+    edition: profile.edition.name,
+    user: user?.uri,
+    displayName: user?.name,
+    aliases: profile.all('UserAlias/alias-entry').map(tokenOf),
+    organisation: profile.value('Common/MissionCriticalOrganization'),
+    groups: networksOf(profile).flatMap((network) =>
+      groupsIn(profile, network).map(({ uri, name }) => ({ uri, name })),
+    ),
+    profileName: profile.value('ProfileName'),
+    index: toInteger(attributeToken(profile.root, 'user-profile-index')),
+    enabled: toBoolean(profile.value('Status')),
+    preselected: profile.all('./Pre-selected-indication').length > 0,
+  };
+}
