@@ -1,0 +1,33 @@
+import type { JWTPayload } from 'jose';
+import { normalizeXui } from '../xcap/address.js';
+import { SERVICES, type Service } from '../xcap/usage.js';
+import { roleOf, type Caller, type Roles } from './caller.js';
+
+// TS 33.180
+export const SCOPES: Readonly<Record<Service, string>> = {
+  mcptt: '3gpp:mc:ptt_config_management_service',
+  mcvideo: '3gpp:mc:video_config_management_service',
+  mcdata: '3gpp:mc:data_config_management_service',
+};
+const OLDER_MCPTT_SCOPE = '3gpp:mcptt:config_management_server';
+
+export const CLOCK_SKEW_SECONDS = 30;
+
+export function identityClaim(service: Service): string {
+  return `${service}_id`;
+}
+
+/** The caller that a verified token describes. An identity counts only together with its service's scope. */
+export function callerOf(claims: JWTPayload, roles: Roles): Caller {
+  const granted = [claims.scope].flat().flatMap((scope) => (typeof scope === 'string' ? scope.split(' ') : []));
+  const scopes = SERVICES.filter(
+    (service) => granted.includes(SCOPES[service]) || (service === 'mcptt' && granted.includes(OLDER_MCPTT_SCOPE)),
+  );
+  const identities: Partial<Record<Service, string>> = {};
+  for (const service of scopes) {
+    const identity = claims[identityClaim(service)];
+    if (typeof identity === 'string' && identity) identities[service] = normalizeXui(identity);
+  }
+  const name = Object.values(identities)[0] ?? (typeof claims.sub === 'string' ? claims.sub : 'unnamed');
+  return { role: roleOf(identities, roles), name, identities, scopes, expires: (claims.exp ?? 0) * 1000 };
+}

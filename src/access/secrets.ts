@@ -1,0 +1,8 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+
+const fingerprint = (secret: string): Buffer => createHash('sha256').update(secret).digest();
+
+/** Takes the same time wherever the two differ, and does not give away the length of either. */
+export function sameSecret(given: string, expected: string): boolean {
+  return timingSafeEqual(fingerprint(given), fingerprint(expected));
+}

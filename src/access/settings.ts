@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { addressRange, filePath, httpUrl, seconds } from '../runtime/setting-types.js';
+
+const issuer = z
+  .strictObject({
+    issuer: z.string().min(1),
+    jwksFile: filePath.optional(),
+    jwksUri: httpUrl.optional(),
+    audience: z.string().min(1).optional(),
+  })
+  .refine(({ jwksFile, jwksUri }) => !(jwksFile && jwksUri), 'give jwksFile or jwksUri, not both')
+  .refine(
+    ({ issuer, jwksFile, jwksUri }) => jwksFile ?? jwksUri ?? httpUrl.safeParse(issuer).success,
+    'give jwksFile or jwksUri, or an issuer that is a URL, for OpenID discovery',
+  );
+
+const digest = z.strictObject({
+  realm: z.string().regex(/^[ !#-9;-[\]-~]+$/, 'give printable ASCII without quotes, colons or backslashes'),
+  usersFile: filePath,
+  nonceSeconds: seconds(300),
+});
+
+const identities = z.array(z.string().min(1)).default([]);
+
+export const authSettings = z
+  .strictObject({
+    adminToken: z
+      .string()
+      .regex(/^[!-~]{16,}$/, 'give 16 characters or more, without spaces, for example from `openssl rand -hex 24`')
+      .optional(),
+    issuers: z.array(issuer).default([]),
+    digest: digest.optional(),
+    trustedProxies: z.array(addressRange).default([]),
+    trustedSipPeers: z.array(addressRange).default([]),
+    trustSipPeersOverUdp: z.boolean().default(false),
+    administrators: identities,
+    servers: identities,
+    publicDocuments: z.array(z.string().min(1)).default([]),
+  })
+  .refine(
+    ({ adminToken, issuers, digest, trustedProxies, trustedSipPeers }) =>
+      adminToken ?? digest ?? issuers.length + trustedProxies.length + trustedSipPeers.length > 0,
+    'no one could sign in: give adminToken, issuers, digest or trustedProxies, or leave auth out for an open server',
+  );
+
+export type AuthSettings = z.output<typeof authSettings>;
+export type IssuerSettings = z.output<typeof issuer>;
+export type DigestSettings = z.output<typeof digest>;

@@ -1,0 +1,19 @@
+import type { Policy } from '../access/policy.js';
+import type { Store } from '../store/store.js';
+import type { TreeLimits } from '../xml/scanner.js';
+import type { Trees } from './trees.js';
+import type { Usages } from './usages.js';
+
+export interface DocumentLimits extends TreeLimits {
+  readonly documentBytes: number;
+  readonly documentsPerCollection: number;
+}
+
+/** What the read path and the write path work with. */
+export interface Context {
+  readonly usages: Usages;
+  readonly policy: Policy;
+  readonly store: Store;
+  readonly trees: Trees;
+  readonly limits: DocumentLimits;
+}

@@ -1,0 +1,96 @@
+import { hashIn, hashOf } from '../store/etag.js';
+import type { DocumentInfo, Reader } from '../store/store.js';
+import { collectionPath, type Address } from '../xcap/address.js';
+import { Conflict, type Problems } from '../xcap/conflict.js';
+import { deleteNode, putNode } from '../xcap/edit.js';
+import { blamingFragment } from '../xcap/node-body.js';
+import { requirePrecondition } from '../xcap/precondition.js';
+import { Refusal } from '../xcap/refusal.js';
+import type { Acceptance, Finding, Usage } from '../xcap/usage.js';
+import type { DocumentLimits } from './context.js';
+import type { Edit, Outcome } from './edit.js';
+import { noSuchDocument } from './read.js';
+import { scanStored } from './trees.js';
+
+export function tooLarge({ documentBytes }: DocumentLimits): Refusal {
+  return new Refusal('too-large', `A document has at most ${documentBytes} bytes (limits.documentBytes).`);
+}
+
+/** One document on its way through the write path. */
+export class Draft {
+  /** What the edits have made of the document, once it is validated; absent if they delete it. */
+  content: { readonly body: Buffer; readonly hash: string; readonly verdict: Acceptance } | undefined;
+  /** The tag after the commit. */
+  etag: string | undefined;
+  collectionFindings: readonly Finding[] = [];
+  #body: Buffer | undefined;
+  #edits: Edit[] = [];
+
+  constructor(
+    readonly address: Address,
+    readonly usage: Usage,
+    readonly stored: DocumentInfo | undefined,
+    private readonly limits: DocumentLimits,
+  ) {}
+
+  get changes(): boolean {
+    return this.content?.hash !== (this.stored && hashIn(this.stored.etag));
+  }
+
+  get action(): string {
+    if (!this.content) return 'delete';
+    if (!this.stored) return 'create';
+    const [{ selector, body } = {}, second] = this.#edits;
+    if (!selector || second) return 'replace';
+    const { steps, terminal } = selector;
+    const attribute = terminal.kind === 'attribute' ? `/@${terminal.name.local}` : '';
+    return `${body ? 'put' : 'delete'} ${steps.map((step) => step.text).join('/')}${attribute}`.replace(
+      /\p{Cc}/gu,
+      ' ',
+    );
+  }
+
+  /** Applies an edit to the text that earlier edits left. Its precondition is judged by the stored document. */
+  async apply(edit: Edit, current: Reader): Promise<Outcome['effect']> {
+    const { address, selector, body, precondition } = edit;
+    const untouched = this.#edits.push(edit) === 1;
+    const exists = untouched ? !!this.stored : !!this.#body;
+    if (!body && !exists) throw noSuchDocument(address);
+    if (precondition) requirePrecondition(precondition, this.stored?.etag);
+    if (!selector) {
+      this.#body = body;
+      return !body ? 'deleted' : exists ? 'changed' : 'created';
+    }
+
+    const text = untouched ? (await current.read(address))?.body : this.#body;
+    if (!text) throw noParent('the document does not exist; PUT it whole first', address);
+    const root = scanStored(text);
+    if (!body) {
+      this.#body = Buffer.from(deleteNode(root, selector));
+      return 'deleted';
+    }
+    const edited = putNode(root, { address, selector, body }, this.limits);
+    this.#body = Buffer.from(edited.text);
+    return edited.created ? 'created' : 'changed';
+  }
+
+  async validate(): Promise<void> {
+    const body = this.#body;
+    if (!body || !this.usage.check) return;
+    if (this.address.name.split('/').length > 1 + (this.usage.subdirectories ?? 0)) {
+      throw noParent(`${this.usage.auid} has no such subdirectory`, this.address);
+    }
+    if (body.length > this.limits.documentBytes) throw tooLarge(this.limits);
+    const verdict = await this.usage.check(body, this.address);
+    if (!verdict.valid) {
+      const [first, ...others] = verdict.problems;
+      const problems: Problems = [this.#edits.at(-1)?.selector ? blamingFragment(first) : first, ...others];
+      throw new Conflict(problems, verdict.omitted);
+    }
+    this.content = { body, hash: hashOf(body), verdict };
+  }
+}
+
+function noParent(phrase: string, address: Address): Conflict {
+  return new Conflict([{ condition: 'no-parent', phrase, ancestor: collectionPath(address) }]);
+}

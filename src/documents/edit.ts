@@ -1,0 +1,55 @@
+import { Denied } from '../access/denied.js';
+import type { Address } from '../xcap/address.js';
+import { Conflict } from '../xcap/conflict.js';
+import type { Precondition } from '../xcap/precondition.js';
+import { Refusal } from '../xcap/refusal.js';
+import type { NodeSelector } from '../xcap/selector.js';
+import type { Finding } from '../xcap/usage.js';
+
+export interface Edit {
+  readonly address: Address;
+  /** Absent for the whole document. */
+  readonly selector?: NodeSelector | undefined;
+  /** Absent to delete. */
+  readonly body?: Buffer | undefined;
+  readonly precondition?: Precondition | undefined;
+}
+
+export interface WriteOptions {
+  /** What history calls these revisions; by default, what was done to each document. */
+  readonly action?: string | undefined;
+  /** Judges the edits and stores nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+export interface Outcome {
+  /** Of the node for an edit of a node, else of the document. */
+  readonly effect: 'created' | 'changed' | 'unchanged' | 'deleted';
+  /** The document's tag after all the edits; absent if it is gone, and for what a dry run would change. */
+  readonly etag: string | undefined;
+  /** The first of the document's findings; `findingCount` counts all. */
+  readonly findings: readonly Finding[];
+  readonly findingCount: number;
+}
+
+export type EditError = Conflict | Refusal | Denied;
+
+export interface Failure {
+  /** In the list of edits. */
+  readonly index: number;
+  readonly address: Address;
+  readonly error: EditError;
+}
+
+/** A list of edits was refused, for these reasons, and nothing was stored. */
+export class EditsRefused extends Error {
+  override readonly name = 'EditsRefused';
+
+  constructor(readonly failures: readonly Failure[]) {
+    super(failures[0]?.error.message);
+  }
+}
+
+export function isEditError(error: unknown): error is EditError {
+  return error instanceof Conflict || error instanceof Refusal || error instanceof Denied;
+}

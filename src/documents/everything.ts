@@ -1,0 +1,14 @@
+import type { DocumentInfo, Store } from '../store/store.js';
+import type { Address } from '../xcap/address.js';
+
+const PAGE = 200;
+
+/** Every stored document, a page at a time. It is no snapshot: writes go on meanwhile. */
+export async function* everything(store: Store): AsyncGenerator<DocumentInfo> {
+  let after: Address | undefined;
+  do {
+    const page = await store.search({ after, limit: PAGE });
+    yield* page;
+    after = page.at(PAGE - 1)?.address;
+  } while (after);
+}

@@ -1,0 +1,44 @@
+import type { Caller } from '../access/caller.js';
+import type { Revision, StoredDocument } from '../store/store.js';
+import { documentPath, type Address } from '../xcap/address.js';
+import type { Precondition } from '../xcap/precondition.js';
+import { Refusal } from '../xcap/refusal.js';
+import type { Context } from './context.js';
+import type { Outcome } from './edit.js';
+import { write } from './write.js';
+
+/** Newest first; also of a deleted document. */
+export async function history(context: Context, caller: Caller, address: Address): Promise<readonly Revision[]> {
+  context.policy.authorize(caller, 'read', context.usages.of(address), address);
+  const revisions = await context.store.history(address);
+  if (revisions.length > 0) return revisions;
+  throw new Refusal('not-found', `There has never been a document ${documentPath(address)}.`);
+}
+
+export async function readRevision(
+  context: Context,
+  caller: Caller,
+  address: Address,
+  revision: number,
+): Promise<StoredDocument> {
+  context.policy.authorize(caller, 'read', context.usages.of(address), address);
+  const document = await context.store.readRevision(address, revision);
+  if (document) return document;
+  const kept = await history(context, caller, address);
+  const reason = kept.some((other) => other.revision === revision) ? 'is a deletion' : 'is not kept';
+  const choices = kept.filter(({ etag }) => etag).map((other) => other.revision);
+  throw new Refusal(
+    'not-found',
+    `Revision ${revision} ${reason}. Those with content are: ${choices.join(', ') || 'none'}.`,
+  );
+}
+
+/** Stores an earlier revision again, as a new one, if it is still valid. */
+export async function restore(
+  context: Context,
+  caller: Caller,
+  { address, revision, precondition }: { address: Address; revision: number; precondition?: Precondition },
+): Promise<Outcome[]> {
+  const { body } = await readRevision(context, caller, address, revision);
+  return write(context, caller, [{ address, body, precondition }], { action: `restore ${revision}` });
+}

@@ -1,0 +1,31 @@
+import type { Caller } from '../access/caller.js';
+import type { Address } from '../xcap/address.js';
+import { Conflict } from '../xcap/conflict.js';
+import { parseNodeSelector } from '../xcap/selector.js';
+import type { Context } from './context.js';
+import type { Edit, Outcome } from './edit.js';
+import { list } from './read.js';
+import { storedProfile } from './stored-profile.js';
+import { write } from './write.js';
+
+const MARKER = 'Pre-selected-indication';
+
+/** Makes a profile its user's pre-selected one, in one write with the profile that loses the mark. */
+export async function preselect(context: Context, caller: Caller, address: Address): Promise<Outcome[]> {
+  const { profile, etag } = await storedProfile(context, caller, address);
+  const { root, edition } = profile;
+  if (edition.name === 'rel13-draft') throw Conflict.of('constraint-failure', 'the Rel-13 draft has no pre-selection');
+
+  const selector = parseNodeSelector(`*/${MARKER}`, '', root.namespace);
+  const prefix = root.name.slice(0, -root.local.length);
+  const mark: Edit = {
+    address,
+    selector,
+    body: Buffer.from(`<${prefix}${MARKER}/>`),
+    precondition: { ifMatch: [etag] },
+  };
+  const unmark = (await list(context, caller, address))
+    .filter((other) => other.summary.preselected && other.address.name !== address.name)
+    .map((other): Edit => ({ address: other.address, selector, precondition: { ifMatch: [other.etag] } }));
+  return write(context, caller, [mark, ...unmark], { action: 'move pre-selection' });
+}

@@ -1,0 +1,29 @@
+import { LRUCache } from 'lru-cache';
+import { hashIn } from '../store/etag.js';
+import type { StoredDocument } from '../store/store.js';
+import { scan } from '../xml/scanner.js';
+import { elementsOf, type XmlElement } from '../xml/tree.js';
+
+const MAX_BYTES = 56 << 20;
+const BYTES_PER_ELEMENT = 260;
+
+/** The parsed form of a stored document. */
+export type Trees = (document: StoredDocument) => XmlElement;
+
+/** Limits hold for what comes in: a document that was stored under wider ones stays readable. */
+export function scanStored(body: Buffer): XmlElement {
+  return scan(body.toString(), { depth: Infinity, children: Infinity });
+}
+
+export function cachedTrees(): Trees {
+  const cache = new LRUCache<string, XmlElement>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: (root) => root.source.text.length + elementsOf(root).length * BYTES_PER_ELEMENT,
+  });
+  return ({ etag, body }) => {
+    const hash = hashIn(etag);
+    let root = cache.get(hash);
+    if (!root) cache.set(hash, (root = scanStored(body)));
+    return root;
+  };
+}

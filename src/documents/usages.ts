@@ -1,0 +1,31 @@
+import type { Collection } from '../xcap/address.js';
+import { quote, Refusal } from '../xcap/refusal.js';
+import type { Usage } from '../xcap/usage.js';
+
+/** The usages that a server knows. */
+export interface Usages {
+  readonly all: readonly Usage[];
+  /** Those whose documents are stored, and not composed. */
+  readonly stored: readonly Usage[];
+  find(auid: string): Usage | undefined;
+  /** RFC 4825 §8: throws `not-found` for an unknown usage, or a tree that it lacks. */
+  of(target: Collection): Usage;
+}
+
+export function indexUsages(all: readonly Usage[]): Usages {
+  const byAuid = new Map(all.map((usage) => [usage.auid, usage]));
+  return {
+    all,
+    stored: all.filter((usage) => usage.check),
+    find: (auid) => byAuid.get(auid),
+    of({ auid, xui }) {
+      const usage = byAuid.get(auid);
+      const tree = xui ? 'users' : 'global';
+      if (usage?.trees.includes(tree)) return usage;
+      const reason = usage
+        ? `${auid} has no ${tree} tree`
+        : `There is no usage ${quote(auid)}; see xcap-caps/global/index`;
+      throw new Refusal('not-found', `${reason}.`);
+    },
+  };
+}

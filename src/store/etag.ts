@@ -1,0 +1,14 @@
+import { createHash } from 'node:crypto';
+
+export function hashOf(body: Uint8Array): string {
+  return createHash('sha256').update(body).digest('hex').slice(0, 32);
+}
+
+/** With the revision in it, an edit and its undoing never look like no change. */
+export function etagOf(revision: number, hash: string): string {
+  return `${revision}-${hash}`;
+}
+
+export function hashIn(etag: string): string {
+  return etag.slice(etag.indexOf('-') + 1);
+}

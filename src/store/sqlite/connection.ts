@@ -1,0 +1,58 @@
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { codeOf, messageOf, SettingsError } from '../../runtime/errors.js';
+import { formatVersion, migrate } from './format.js';
+
+export const IN_MEMORY = ':memory:';
+
+export function connect(path: string): Database {
+  const database = new Sqlite(path);
+  database.pragma('journal_mode = WAL');
+  // A reopened WAL database falls back to NORMAL, which can lose the last commits when the power fails.
+  database.pragma('synchronous = FULL');
+  return database;
+}
+
+/** Takes the store for this process and brings it to the current format, or leaves it untouched and says why. */
+export function takeStore(path: string): { database: Database; release: () => void } {
+  const opened: Database[] = [];
+  const release = (): void => {
+    for (const database of opened.reverse()) database.close();
+  };
+  try {
+    if (path !== IN_MEMORY) {
+      mkdirSync(dirname(path), { recursive: true });
+      if (existsSync(path)) inspect(path);
+      // SQLite's own lock on a file beside the store: the system lifts it however the process ends.
+      const lock = new Sqlite(`${existsSync(path) ? realpathSync(path) : path}.lock`, { timeout: 0 });
+      opened.push(lock);
+      lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    }
+    const database = connect(path);
+    opened.push(database);
+    migrate(database);
+    return { database, release };
+  } catch (error) {
+    release();
+    throw explained(error, path);
+  }
+}
+
+function inspect(path: string): void {
+  const database = new Sqlite(path, { readonly: true });
+  try {
+    formatVersion(database);
+  } finally {
+    database.close();
+  }
+}
+
+function explained(error: unknown, path: string): SettingsError {
+  if (error instanceof SettingsError) return error;
+  return new SettingsError(
+    codeOf(error) === 'SQLITE_BUSY'
+      ? `store: ${path} is in use by another server. Stop that one, name another file, or use PostgreSQL for several nodes.`
+      : `store: ${path} cannot be opened (${messageOf(error)}). Name a store, or a new file in a writable folder.`,
+  );
+}

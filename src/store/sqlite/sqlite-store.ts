@@ -1,0 +1,110 @@
+import { randomBytes } from 'node:crypto';
+import { codeOf, messageOf } from '../../runtime/errors.js';
+import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
+import { asBuffer } from '../../xml/encoding.js';
+import { createBodyCache } from '../body-cache.js';
+import { groupCommit } from '../group-commit.js';
+import { Locks } from '../locks.js';
+import { StoreUnavailable, type Retention, type Store, type StoredDocument, type Update } from '../store.js';
+import { copyTo } from './backup.js';
+import { createClaims } from './claims.js';
+import { takeStore } from './connection.js';
+import { prepareQueries } from './queries.js';
+import { openWriter } from './writer.js';
+
+export function openSqliteStore(path: string, retention: Retention): Store {
+  const { database, release } = takeStore(path);
+  const queries = prepareQueries(database);
+  const writer = openWriter(database, retention);
+  const commitTogether = groupCommit((updates) => writer.commit(updates));
+  const locks = new Locks();
+  const watchers = new Set<() => void>();
+  const secret = randomBytes(32);
+  const claim = createClaims();
+
+  // No other process writes, so reads may come from memory. While a document is being committed only the
+  // database knows its state, and the cache stands aside.
+  const cache = createBodyCache();
+  const committing = new Set<Set<string>>();
+
+  const read = (address: Address): StoredDocument | undefined => {
+    const key = documentPath(address);
+    const cached = cache.get(key);
+    if (cached && !isCommitting(key)) return cached;
+    const document = queries.read(address);
+    if (document && !isCommitting(key)) cache.set(key, document);
+    return document;
+  };
+
+  const isCommitting = (key: string): boolean => {
+    for (const keys of committing) if (keys.has(key)) return true;
+    return false;
+  };
+
+  const commit = async (updates: readonly Update[]): Promise<readonly (string | undefined)[]> => {
+    const keys = updates.map(({ address }) => documentPath(address));
+    const marks = new Set(keys);
+    committing.add(marks);
+    let etags: readonly (string | undefined)[] = [];
+    try {
+      etags = await commitTogether(updates);
+      return etags;
+    } catch (error) {
+      throw unavailable(error);
+    } finally {
+      keys.forEach((key, index) => {
+        const [etag, content] = [etags[index], updates[index]?.content];
+        if (cache.delete(key) && etag && content) cache.set(key, { etag, body: asBuffer(content.body) });
+      });
+      committing.delete(marks);
+      for (const wake of watchers) wake();
+    }
+  };
+
+  const store: Store = {
+    read: promising(read),
+    list: promising(queries.list),
+    write: (collections, decide) =>
+      locks.hold(collections.map(collectionPath), async () => {
+        const updates = await decide(store);
+        return updates.length > 0 ? commit(updates) : [];
+      }),
+    search: promising(queries.search),
+    history: promising(queries.history),
+    readRevision: promising(queries.readRevision),
+    changesAfter: promising(queries.changesAfter),
+    lastSequence: promising(queries.lastSequence),
+    watch(wake) {
+      watchers.add(wake);
+      return () => watchers.delete(wake);
+    },
+    secret: () => Promise.resolve(secret),
+    claim: promising(claim),
+    backup: (file) => copyTo(database, file),
+    ping: promising(() => void queries.lastSequence()),
+    async close() {
+      await locks.drained();
+      await writer.close();
+      release();
+    },
+  };
+  return store;
+}
+
+function promising<Parameters extends unknown[], Result>(
+  query: (...parameters: Parameters) => Result,
+): (...parameters: Parameters) => Promise<Result> {
+  return (...parameters) => {
+    try {
+      return Promise.resolve(query(...parameters));
+    } catch (error) {
+      return Promise.reject(unavailable(error));
+    }
+  };
+}
+
+function unavailable(error: unknown): StoreUnavailable {
+  return codeOf(error) === 'SQLITE_FULL'
+    ? new StoreUnavailable('The disk of the store is full, and nothing was changed. Free some space.', true)
+    : new StoreUnavailable(`The store failed (${messageOf(error)}). Check its disk.`);
+}
