@@ -1,0 +1,37 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { codeOf, SettingsError } from '../runtime/errors.js';
+import { packageVersion } from '../runtime/version.js';
+import { addExplain } from './explain.js';
+import { EXIT, InputRefused, note } from './output.js';
+import { addServe } from './serve.js';
+import { addValidate } from './validate.js';
+
+// Each command imports its work when it runs, so that none pays at its start for another's libraries.
+const program = new Command('mc-xdms')
+  .description('An XCAP server for MCPTT, MCVideo and MCData user profiles, and its tools')
+  .version(packageVersion())
+  .showHelpAfterError('(add --help for usage)')
+  .addHelpText('after', '\nExit status: 0 done, 1 the input was refused, 2 wrong usage or settings.')
+  .exitOverride();
+addServe(program);
+addValidate(program);
+addExplain(program);
+
+// As in `mc-xdms explain profile.xml | head`.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;
+  } else if (error instanceof SettingsError || error instanceof InputRefused) {
+    note(error.message);
+    process.exitCode = error instanceof InputRefused ? EXIT.refused : EXIT.usage;
+  } else {
+    throw error;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import type { ValidateOptions, Validation } from '../profiles/validate.js';
+import { readInput } from './input.js';
+import { EXIT, print, printJson } from './output.js';
+
+interface Flags {
+  readonly strict?: boolean;
+  readonly json?: boolean;
+  readonly config?: string;
+}
+
+export function addValidate(program: Command): void {
+  program
+    .command('validate')
+    .description('check profiles offline, as the server would')
+    .argument('<file...>', 'profiles in any encoding; - is standard input')
+    .option('--strict', 'refuse a profile that has findings')
+    .option('--json', 'print an array with one result per file')
+    .option('--config <file>', "apply a server's editions, strict and ignoreFindings")
+    .action(async (files: string[], { strict, json, config }: Flags) => {
+      const { validate } = await import('../profiles/validate.js');
+      const options = { ...(config && (await rulesIn(config))), ...(strict && { strict }) };
+      const results = files.map((file) => ({ file, ...validate(readInput(file), options) }));
+      if (json) printJson(results);
+      else print(results.flatMap(report).join('\n'));
+      if (results.some(({ valid }) => !valid)) process.exitCode = EXIT.refused;
+    });
+}
+
+async function rulesIn(config: string): Promise<ValidateOptions> {
+  const { readSettingsFile } = await import('../server/settings-file.js');
+  const { parseSettings } = await import('../server/settings.js');
+  const { editions, strict, ignoreFindings } = readSettingsFile(config);
+  return parseSettings({ editions, strict, ignoreFindings });
+}
+
+function report({
+  file,
+  valid,
+  edition,
+  problems,
+  problemCount,
+  findings,
+  findingCount,
+}: Validation & { file: string }): string[] {
+  const unlisted = problemCount - problems.length + findingCount - findings.length;
+  const counted = findingCount > 0 ? `, with ${findingCount} finding${findingCount > 1 ? 's' : ''}` : '';
+  return [
+    ...problems.map(({ line, message }) => `${file}:${line}: ${message}`),
+    ...findings.map(({ line, message, id, clause }) => `${file}:${line}: warning: ${message} [${id}, ${clause}]`),
+    ...(unlisted > 0 ? [`${file}: and ${unlisted} more`] : []),
+    ...(valid ? [`${file}: valid (${edition ?? ''})${counted}`] : []),
+  ];
+}

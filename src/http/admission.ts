@@ -1,0 +1,46 @@
+import type { FastifyRequest } from 'fastify';
+import type { Credentials } from '../access/authenticator.js';
+import { Denied } from '../access/denied.js';
+import { isLoopback } from '../access/networks.js';
+import { quote, Refusal } from '../xcap/refusal.js';
+import { uriTooLong } from './client-errors.js';
+import type { HttpContext } from './context.js';
+
+/** What every request passes first: the limit on its URI, the guards against browsers, and the sign-in. */
+export async function admit({ settings, authenticator }: HttpContext, request: FastifyRequest): Promise<void> {
+  const { area } = request.routeOptions.config;
+  if (request.url.length > settings.limits.uriLength) throw new Refusal('uri-too-long', uriTooLong(settings));
+  if (area === 'health') return;
+  if (settings.loopbackOnly) requireLoopbackNames(request);
+  // A browser adds Digest credentials by itself, also to a form that another site submits.
+  if (request.method === 'POST' && request.headers['sec-fetch-site'] === 'cross-site') {
+    throw new Denied('forbidden', "Another site's page cannot post to this server.");
+  }
+  if (area !== 'console') request.identified = await authenticator.identify(credentialsOf(request));
+}
+
+// Any web page can make a browser call an open server, directly or by pointing its own name at 127.0.0.1.
+function requireLoopbackNames({ headers: { host, origin } }: FastifyRequest): void {
+  const foreign = [host, origin?.replace(/^https?:\/\//, '')].find((name) => name !== undefined && !isLoopback(name));
+  if (foreign === undefined) return;
+  const cure = 'Use localhost, set up auth, or start with --insecure-open.';
+  throw new Denied(
+    'forbidden',
+    `An open server answers only to a loopback Host and Origin, not ${quote(foreign)}. ${cure}`,
+  );
+}
+
+function credentialsOf({ headers, method, url, socket }: FastifyRequest): Credentials {
+  const { authorization = '', 'x-3gpp-asserted-identity': asserted } = headers;
+  const space = authorization.indexOf(' ');
+  const scheme = (space < 0 ? authorization : authorization.slice(0, space)).toLowerCase();
+  const credentials = authorization.slice(scheme.length).trim();
+  // TS 24.109 §G.3 allows a list; the first is the user's default identity.
+  const identity = typeof asserted === 'string' ? /^"?<?([^"<>,\s]+)/.exec(asserted)?.[1] : undefined;
+  return {
+    address: socket.remoteAddress ?? '',
+    token: scheme === 'bearer' ? credentials : undefined,
+    digest: scheme === 'digest' ? { credentials, method, target: url } : undefined,
+    asserted: identity ? { identity, over: 'http' } : undefined,
+  };
+}

@@ -1,0 +1,21 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { HttpSettings } from './context.js';
+
+export const PLAIN_TEXT = 'text/plain; charset=utf-8';
+
+export function sendText(reply: FastifyReply, status: number, text: string): FastifyReply {
+  return reply.code(status).type(PLAIN_TEXT).header('x-content-type-options', 'nosniff').send(`${text}\n`);
+}
+
+/** Without its query, which may hold what a log should not. */
+export function pathOf({ url }: FastifyRequest): string {
+  const queryAt = url.indexOf('?');
+  return queryAt < 0 ? url : url.slice(0, queryAt);
+}
+
+/** The XCAP root as this client reaches it. */
+export function xcapRootOf({ publicUrl, root }: HttpSettings, request: FastifyRequest): string {
+  if (publicUrl) return publicUrl + root;
+  const { host = '' } = request.headers;
+  return /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i.test(host) ? `${request.protocol}://${host}${root}` : root;
+}

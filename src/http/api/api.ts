@@ -1,0 +1,82 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { requireAdministrator } from '../../access/policy.js';
+import { EditsRefused } from '../../documents/edit.js';
+import { packageVersion } from '../../runtime/version.js';
+import { quote, Refusal } from '../../xcap/refusal.js';
+import { pathOf, sendText, xcapRootOf } from '../answer.js';
+import type { HttpContext } from '../context.js';
+import { batch } from './batch.js';
+import { changes } from './changes.js';
+import { copyOperations } from './copies.js';
+import { historyOperations } from './history.js';
+import { refusedJson } from './json.js';
+import { describeApi } from './openapi.js';
+import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './operation.js';
+import { profileOperations } from './profiles.js';
+import { search } from './search.js';
+import { API_ROOT, serverInfo, type ServerInfo } from './shapes.js';
+import { validationOperations } from './validation.js';
+
+const server = operation({
+  method: 'GET',
+  path: '/server',
+  summary: 'What this server is, and whom it takes the caller for',
+  query: NO_QUERY,
+  gives: json(serverInfo),
+  handle: ({ context: { settings }, documents, caller, request }): ServerInfo => ({
+    version: packageVersion(),
+    xcapRoot: xcapRootOf(settings, request),
+    caller: caller.name,
+    open: settings.open,
+    strict: settings.strict,
+    usages: documents.usages.stored.map(({ auid, mediaType, service }) => ({ auid, mediaType, service })),
+  }),
+});
+
+/** The operator API, for administrators. */
+export function serveApi(app: FastifyInstance, context: HttpContext, further: readonly Operation[]): void {
+  const operations: readonly Operation[] = [
+    server,
+    search,
+    ...validationOperations,
+    ...profileOperations,
+    ...historyOperations,
+    batch,
+    ...copyOperations,
+    changes,
+    ...further,
+    operation({
+      method: 'GET',
+      path: '/openapi.json',
+      summary: 'This description',
+      query: NO_QUERY,
+      gives: json(z.looseObject({})),
+      handle: () => describeApi(operations, context.settings.publicUrl ?? ''),
+    }),
+  ];
+
+  app.all(`${API_ROOT}/*`, { config: { area: 'api' } }, async (request, reply) => {
+    const { caller, method } = request;
+    requireAdministrator(caller);
+    const here = operations.filter(({ path }) => API_ROOT + path === pathOf(request));
+    if (here.length === 0)
+      throw new Refusal('not-found', `There is no ${quote(pathOf(request))}. See ${API_ROOT}/openapi.json.`);
+    const chosen = here.find((candidate) => candidate.method === method);
+    const allowed = here.map((candidate) => candidate.method).join(', ');
+    if (!chosen) return sendText(reply.header('allow', allowed), 405, `Use ${allowed} here.`);
+
+    // Read by hand, because a form's "+" for a space would spoil tel:+1555… in a document's path.
+    const parameters = new URLSearchParams(
+      request.url.slice(pathOf(request).length).replace(/(?<=[?&]document=[^&]*)\+/g, '%2B'),
+    );
+    const query = parseOrRefuse(chosen.query, Object.fromEntries(parameters), 'The query');
+    reply.header('cache-control', 'no-store').header('x-content-type-options', 'nosniff');
+    try {
+      return await chosen.handle({ context, documents: context.documents, caller, query, request, reply });
+    } catch (error) {
+      if (!(error instanceof EditsRefused)) throw error;
+      return reply.code(409).send(refusedJson(error.failures));
+    }
+  });
+}

@@ -1,0 +1,78 @@
+import { once } from 'node:events';
+import { follow, FeedGap } from '../../documents/feed.js';
+import { mayRead } from '../../documents/read.js';
+import type { Change, Store } from '../../store/store.js';
+import { documentPath } from '../../xcap/address.js';
+import { quote, Refusal } from '../../xcap/refusal.js';
+import { sendText } from '../answer.js';
+import { revisionJson } from './json.js';
+import { NO_QUERY, operation, type Call } from './operation.js';
+import { change, type ChangeJson } from './shapes.js';
+
+// Keeps proxies from dropping a quiet stream.
+const HEARTBEAT_MS = 15_000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+export const changes = operation({
+  method: 'GET',
+  path: '/changes',
+  summary: 'The change feed as server-sent events, from now or after Last-Event-ID; 410 if that is no longer kept',
+  query: NO_QUERY,
+  gives: { type: 'text/event-stream', schema: change },
+  async handle(call) {
+    const given = String(call.request.headers['last-event-id'] ?? '');
+    if (!/^\d{0,15}$/.test(given))
+      throw new Refusal('malformed', `Last-Event-ID ${quote(given)} is not the id of an event.`);
+    const { store } = call.documents;
+    const last = await store.lastSequence();
+    const after = given ? Number(given) : last;
+    if (!(await canResume(store, after, last))) {
+      return sendText(
+        call.reply,
+        410,
+        `The changes after ${after} are not kept. Read the documents again, and leave Last-Event-ID out.`,
+      );
+    }
+    await stream(call, after);
+    return undefined;
+  },
+});
+
+async function canResume(store: Store, after: number, last: number): Promise<boolean> {
+  return after === last || (await store.changesAfter(after, 1))[0]?.sequence === after + 1;
+}
+
+async function stream({ context, documents, caller, reply }: Call<unknown>, after: number): Promise<void> {
+  const { raw } = reply.hijack();
+  const ended = new AbortController();
+  const end = (): void => ended.abort();
+  raw.on('close', end);
+  context.closing.addEventListener('abort', end, { signal: ended.signal });
+  if (context.closing.aborted || raw.destroyed) end();
+  const expiry = setTimeout(end, Math.min(LONGEST_TIMER_MS, Math.max(0, (caller.expires ?? Infinity) - Date.now())));
+  const heartbeat = setInterval(() => raw.write(':\n\n'), HEARTBEAT_MS);
+
+  raw.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store', 'x-accel-buffering': 'no' });
+  // An id with no data lets a client that loses the stream before its first event resume without a gap.
+  raw.write(`id: ${after}\n\n`);
+  try {
+    for await (const page of follow(documents.store, after, ended.signal)) {
+      const events = page.filter(({ address }) => mayRead(documents, caller, address)).map(eventOf);
+      if (!raw.write(events.join(''))) await once(raw, 'drain', { signal: ended.signal });
+    }
+  } catch (error) {
+    // After a gap, the client's next attempt gets the 410.
+    if (!ended.signal.aborted && !(error instanceof FeedGap)) context.log.error({ err: error }, 'change stream failed');
+  } finally {
+    clearTimeout(expiry);
+    clearInterval(heartbeat);
+    end();
+    raw.end();
+  }
+}
+
+function eventOf(change: Change): string {
+  const { sequence, address, previousEtag = null } = change;
+  const data: ChangeJson = { sequence, document: documentPath(address), ...revisionJson(change), previousEtag };
+  return `id: ${sequence}\ndata: ${JSON.stringify(data)}\n\n`;
+}

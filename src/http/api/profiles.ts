@@ -1,0 +1,59 @@
+import { z } from 'zod';
+import { preselect } from '../../documents/preselect.js';
+import { storedProfile } from '../../documents/stored-profile.js';
+import { explainProfile } from '../../profiles/explain/explain.js';
+import { PERMISSIONS } from '../../profiles/permissions/catalogue.js';
+import { parseAddress } from '../../xcap/uri.js';
+import { SERVICES } from '../../xcap/usage.js';
+import { writtenJson } from './json.js';
+import { json, operation, readJson } from './operation.js';
+import { documentField, written } from './shapes.js';
+
+const oneDocument = z.strictObject({ document: documentField });
+
+const inEffect = z.object({ value: z.boolean().nullable(), source: z.enum(['rule', 'default', 'unstated']) });
+const explanation = z
+  .looseObject({
+    service: z.enum(SERVICES),
+    edition: z.string(),
+    enabled: z.boolean(),
+    permissions: z.record(z.string(), inEffect),
+  })
+  .describe('As `mc-xdms explain --json` gives it');
+
+export const profileOperations = [
+  operation({
+    method: 'GET',
+    path: '/explanation',
+    summary: 'What a stored profile means; the ETag header is that of the profile',
+    query: oneDocument,
+    gives: json(explanation),
+    async handle({ documents, caller, query, reply }) {
+      const { profile, etag } = await storedProfile(documents, caller, parseAddress(query.document));
+      reply.header('etag', `"${etag}"`);
+      return explainProfile(profile, Date.now());
+    },
+  }),
+  operation({
+    method: 'GET',
+    path: '/permissions',
+    summary: "The catalogue of a service's permissions",
+    query: z.strictObject({ service: z.enum(SERVICES) }),
+    gives: json(
+      z.array(z.object({ name: z.string(), topic: z.string(), meaning: z.string(), default: z.boolean().nullable() })),
+    ),
+    handle: ({ query }) => [...PERMISSIONS[query.service].values()],
+  }),
+  operation({
+    method: 'POST',
+    path: '/preselection',
+    summary: "Moves a user's pre-selection to this profile, in one step",
+    query: z.strictObject({}),
+    takes: json(oneDocument),
+    gives: json(written),
+    async handle(call) {
+      const { document } = await readJson(call, oneDocument);
+      return writtenJson(await preselect(call.documents, call.caller, parseAddress(document)));
+    },
+  }),
+];

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { tooLarge } from '../../documents/draft.js';
+import { EditsRefused } from '../../documents/edit.js';
+import { noSuchDocument } from '../../documents/read.js';
+import { authorizeWrite, write } from '../../documents/write.js';
+import { profileAddress } from '../../profiles/address.js';
+import type { Address } from '../../xcap/address.js';
+import { Conflict } from '../../xcap/conflict.js';
+import { parseAddress } from '../../xcap/uri.js';
+import { readBody } from '../body.js';
+import { problemsJson } from './json.js';
+import { json, operation, type Call } from './operation.js';
+import { documentField, validation, type Validation } from './shapes.js';
+
+export const validationOperations = [
+  operation({
+    method: 'GET',
+    path: '/findings',
+    summary: "A stored document's findings, those of its collection included, by today's settings",
+    query: z.strictObject({ document: documentField }),
+    gives: json(validation),
+    async handle(call) {
+      const address = parseAddress(call.query.document);
+      authorizeWrite(call.documents, call.caller, address);
+      const stored = await call.documents.store.read(address);
+      if (!stored) throw noSuchDocument(address);
+      return validate(call, () => address, stored.body);
+    },
+  }),
+  operation({
+    method: 'POST',
+    path: '/validate',
+    summary: 'Judges a document as a PUT would, and stores nothing',
+    query: z.strictObject({
+      document: documentField.optional().describe('By default, the address that a profile gives itself'),
+    }),
+    takes: { type: 'application/xml' },
+    gives: json(validation),
+    async handle(call) {
+      const { request, reply, documents, query } = call;
+      const { limits } = documents;
+      const body = await readBody(request, reply, { bytes: limits.documentBytes, refusal: () => tooLarge(limits) });
+      return validate(call, () => (query.document ? parseAddress(query.document) : profileAddress(body, limits)), body);
+    },
+  }),
+];
+
+async function validate(
+  { documents, caller }: Call<unknown>,
+  address: () => Address,
+  body: Buffer,
+): Promise<Validation> {
+  try {
+    const [outcome] = await write(documents, caller, [{ address: address(), body }], { dryRun: true });
+    return {
+      valid: true,
+      problems: [],
+      findings: [...(outcome?.findings ?? [])],
+      findingCount: outcome?.findingCount ?? 0,
+    };
+  } catch (thrown) {
+    const error = thrown instanceof EditsRefused ? thrown.failures[0]?.error : thrown;
+    if (!(error instanceof Conflict)) throw error;
+    return { valid: false, problems: problemsJson(error), findings: [], findingCount: 0 };
+  }
+}

@@ -1,0 +1,79 @@
+import { createServer, METHODS, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer as createTlsServer } from 'node:https';
+import type { TlsOptions } from 'node:tls';
+import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import { ANONYMOUS } from '../access/caller.js';
+import { admit } from './admission.js';
+import { pathOf, sendText } from './answer.js';
+import { serveApi } from './api/api.js';
+import { answerClientError, HEADER_BYTES } from './client-errors.js';
+import type { HttpContext } from './context.js';
+import { sendError } from './errors.js';
+import { monitor, type Reading } from './monitoring.js';
+import { serveRig, type Rig } from './rig/rig.js';
+import { serveXcap } from './xcap.js';
+
+export interface AppOptions {
+  readonly tls: TlsOptions | undefined;
+  readonly rig: Rig | undefined;
+  readonly readings: readonly Reading[];
+}
+
+// Longer than the minute after which load balancers drop an idle connection, so that they never reuse a closed one.
+const KEEP_ALIVE_MS = 72_000;
+
+export function createApp(context: HttpContext, { tls, rig, readings }: AppOptions): FastifyInstance {
+  const app = Fastify({
+    serverFactory: (handler) => createHttpServer(context, tls, handler),
+    // RFC 9112 §3.2.2: a server accepts an absolute request target.
+    rewriteUrl: ({ url = '/' }) => (url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?]*\/?/i, '/')),
+    return503OnClosing: false,
+    clientErrorHandler: (error, socket) => answerClientError(context, error, socket),
+    frameworkErrors: (_, request, reply) => {
+      context.log.info({ method: request.method, path: pathOf(request), status: 400 }, 'request');
+      sendText(reply, 400, 'The URI is not percent-encoded UTF-8. Write a percent sign as %25.');
+    },
+  });
+
+  // Routes read bodies themselves, as bytes and only once the caller is authorized.
+  for (const method of METHODS) app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
+
+  app.decorateRequest('identified');
+  app.decorateRequest('caller', {
+    getter(this: FastifyRequest) {
+      return this.identified ?? ANONYMOUS;
+    },
+  });
+  app.setErrorHandler((error, request, reply) => sendError(context, error, request, reply));
+  // The rig's hook comes first, so that it also sees the requests that are turned away.
+  const rigOperations = rig ? serveRig(app, context, rig) : [];
+  app.addHook('onRequest', (request) => admit(context, request));
+  const observe = monitor(app, context, readings);
+  app.addHook('onResponse', (request, reply, done) => {
+    observe(request, reply);
+    done();
+  });
+
+  serveApi(app, context, rigOperations);
+  app.all('*', { config: { area: 'xcap' } }, (request, reply) => serveXcap(context, request, reply));
+  return app;
+}
+
+function createHttpServer(
+  { settings: { limits } }: HttpContext,
+  tls: TlsOptions | undefined,
+  handler: (request: IncomingMessage, response: ServerResponse) => void,
+): Server {
+  const timeout = Math.ceil(limits.requestSeconds * 1000);
+  const options = {
+    maxHeaderSize: limits.uriLength + HEADER_BYTES,
+    requestTimeout: timeout,
+    headersTimeout: timeout,
+    connectionsCheckingInterval: 500,
+    keepAliveTimeout: KEEP_ALIVE_MS,
+  };
+  const server = tls
+    ? createTlsServer({ ...options, ...tls, handshakeTimeout: timeout }, handler)
+    : createServer(options, handler);
+  return server.on('checkContinue', handler);
+}

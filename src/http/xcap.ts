@@ -1,0 +1,125 @@
+import { isAscii } from 'node:buffer';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { tooLarge } from '../documents/draft.js';
+import { read } from '../documents/read.js';
+import { authorizeWrite, write } from '../documents/write.js';
+import { isAddress } from '../xcap/address.js';
+import { Conflict } from '../xcap/conflict.js';
+import { alreadyHas, parseTags, requireMatch, type Precondition } from '../xcap/precondition.js';
+import { quote, Refusal } from '../xcap/refusal.js';
+import { NODE_TYPES } from '../xcap/select.js';
+import { parseNodeSelector } from '../xcap/selector.js';
+import { parseXcapUri, type XcapUri } from '../xcap/uri.js';
+import { namesUtf8 } from '../xml/encoding.js';
+import { isAttValue } from '../xml/escape.js';
+import { pathOf, sendText, xcapRootOf } from './answer.js';
+import { readBody, requireMediaType } from './body.js';
+import type { HttpContext } from './context.js';
+import { gzipped, wantsGzip } from './gzip.js';
+
+const METHODS = 'GET, HEAD, PUT, DELETE';
+
+/** RFC 4825 §8. */
+export function serveXcap(
+  context: HttpContext,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<Buffer | undefined> | FastifyReply {
+  const { method, url } = request;
+  const base = `${context.settings.root}/`;
+  if (!url.startsWith(base)) {
+    throw new Refusal(
+      'not-found',
+      `There is nothing at ${quote(pathOf(request))}. The XCAP root is ${base} and the console /console.`,
+    );
+  }
+  const uri = parseXcapUri(url.slice(base.length));
+  if (method === 'GET' || method === 'HEAD') return get(context, uri, request, reply);
+  if (method === 'PUT' || method === 'DELETE') return edit(context, uri, request, reply);
+  context.documents.usages.of(uri.target);
+  return sendText(reply.header('allow', METHODS), 405, `XCAP has no ${method}. Use ${METHODS}.`);
+}
+
+export function preconditionOf({ headers }: FastifyRequest): Precondition {
+  return { ifMatch: parseTags(headers['if-match']), ifNoneMatch: parseTags(headers['if-none-match']) };
+}
+
+async function get(
+  context: HttpContext,
+  uri: XcapUri,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<Buffer | undefined> {
+  const xcapRoot = (): string => xcapRootOf(context.settings, request);
+  const { etag, body, mediaType } = await read(context.documents, request.caller, uri, xcapRoot);
+  const precondition = preconditionOf(request);
+  requireMatch(precondition, etag);
+  // RFC 4825 §8.5 gives a document one tag, so the gzipped form has no other.
+  reply.header('etag', `"${etag}"`).header('cache-control', 'no-cache').header('vary', 'Accept-Encoding');
+  if (alreadyHas(precondition, etag)) {
+    reply.code(304);
+    return undefined;
+  }
+  // A browser must not run a script that a document holds, with the console's origin.
+  reply.header('content-type', mediaType).header('content-security-policy', 'sandbox');
+  if (!wantsGzip(request.headers['accept-encoding'], body)) return body;
+  reply.header('content-encoding', 'gzip');
+  return gzipped(body);
+}
+
+async function edit(
+  context: HttpContext,
+  uri: XcapUri,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<undefined> {
+  const { documents } = context;
+  const { target: address, nodeSelector, query } = uri;
+  if (!isAddress(address)) {
+    documents.usages.of(address);
+    throw new Refusal('read-only', "A collection can only be read. Add a document's name after the slash.");
+  }
+  const usage = authorizeWrite(documents, request.caller, address);
+  const selector = nodeSelector === undefined ? undefined : parseNodeSelector(nodeSelector, query, usage.namespace);
+  const kind = selector?.terminal.kind;
+  if (kind === 'namespaces')
+    throw new Refusal('read-only', 'Namespace bindings can only be read. Replace their element instead.');
+
+  const precondition = preconditionOf(request);
+  const body =
+    request.method === 'PUT'
+      ? await contentOf(context, kind ? NODE_TYPES[kind] : usage.mediaType, request, reply)
+      : undefined;
+  const [outcome] = await write(documents, request.caller, [{ address, selector, body, precondition }]);
+  if (outcome?.etag) reply.header('etag', `"${outcome.etag}"`).header('xdms-findings', outcome.findingCount);
+  reply.code(outcome?.effect === 'created' ? 201 : 200);
+  return undefined;
+}
+
+async function contentOf(
+  { settings, documents }: HttpContext,
+  mediaType: string,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<Buffer> {
+  const { limits } = documents;
+  const isStrictOnType = !settings.compat.includes('any-content-type');
+  if (isStrictOnType) requireMediaType(request, mediaType);
+  // RFC 9110 §14.5: stored as a whole, a part would destroy the document.
+  if (request.headers['content-range'])
+    throw new Refusal('malformed', 'A PUT cannot have a Content-Range. Send the whole body.');
+  const body = await readBody(request, reply, { bytes: limits.documentBytes, refusal: () => tooLarge(limits) });
+
+  const charset = /;\s*charset="?([^";\s]+)/i.exec(request.headers['content-type'] ?? '')?.[1];
+  if (isStrictOnType && charset && !namesUtf8(charset) && !isAscii(body)) {
+    throw Conflict.of('not-utf-8', `the Content-Type names the charset ${quote(charset)}; send and declare UTF-8`);
+  }
+  return mediaType === NODE_TYPES.attribute && settings.compat.includes('bare-attribute-values') ? quoted(body) : body;
+}
+
+// Works on bytes, so that what is not UTF-8 is still refused as such.
+function quoted(body: Buffer): Buffer {
+  if (isAttValue(body.toString().trim())) return body;
+  const value = body.toString('latin1').replace(/\r?\n$/, '');
+  return Buffer.from(`"${value.replaceAll('"', '&quot;')}"`, 'latin1');
+}

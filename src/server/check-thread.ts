@@ -1,0 +1,9 @@
+// The entry point of the threads that validate documents.
+import { workerData } from 'node:worker_threads';
+import { answerCalls } from '../runtime/thread.js';
+import type { CheckCall } from './checkers.js';
+import { usagesOf, type UsageSettings } from './usages.js';
+
+const usages = new Map(usagesOf(workerData as UsageSettings).map((usage) => [usage.auid, usage]));
+
+answerCalls(({ bytes, address }: CheckCall) => usages.get(address.auid)?.check?.(bytes, address));

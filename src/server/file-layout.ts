@@ -1,0 +1,34 @@
+// The folder layout of `export`, `import` and `--seed`: AUID/users/XUI/NAME and AUID/global/NAME.
+import { encodeSegment, type Address } from '../xcap/address.js';
+import { parseAddress, percentDecode } from '../xcap/uri.js';
+
+const LONGEST_PART = 200;
+/** Ends a folder's name where a segment goes on in the next name, because file systems stop at 255 bytes. */
+const CONTINUED = '=';
+const DEVICE_OR_HIDDEN = /^(?:\.|(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)|(?:thumbs\.db|desktop\.ini)$)/;
+
+const percentEncoded = (text: string): string => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+
+/** A document's file, as names from the top folder down: legal on Windows, and distinct on a case-blind disk. */
+export function fileNames({ auid, xui, name }: Address): string[] {
+  return [auid, ...(xui ? ['users', xui] : ['global']), ...name.split('/')].flatMap((segment) => {
+    const encoded = segment.replace(/[^a-z\d@+._-]+|\.$/g, percentEncoded);
+    const parts = encoded.match(new RegExp(`.{1,${LONGEST_PART}}(?<!%.?)`, 'g')) ?? [];
+    return parts
+      .map((part, index) => (index < parts.length - 1 ? part + CONTINUED : part))
+      .map((part) => (DEVICE_OR_HIDDEN.test(part) ? percentEncoded(part.charAt(0)) + part.slice(1) : part));
+  });
+}
+
+/** The reverse, if `names` have the layout. Names made by hand, such as `sip:Eve@example.org`, count too. */
+export function addressOfFile(names: readonly string[]): Address | undefined {
+  const segments = names.join('/').replaceAll(`${CONTINUED}/`, '').split('/');
+  const tree = segments[1];
+  if (!(tree === 'users' && segments.length > 3) && !(tree === 'global' && segments.length > 2)) return undefined;
+  return parseAddress(segments.map(percentDecode).map(encodeSegment).join('/'));
+}
+
+/** What desktops and editors leave in folders. */
+export function isLitter(name: string): boolean {
+  return /^(?:\.|thumbs\.db$|desktop\.ini$|__MACOSX$)|~$/i.test(name);
+}

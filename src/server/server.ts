@@ -1,0 +1,103 @@
+import { setMaxListeners } from 'node:events';
+import { Server as TlsServer } from 'node:tls';
+import { createAuthenticator } from '../access/authenticator.js';
+import type { Caller } from '../access/caller.js';
+import { isLoopback } from '../access/networks.js';
+import { createPolicy } from '../access/policy.js';
+import { createRigIssuer } from '../access/rig-issuer.js';
+import type { Context } from '../documents/context.js';
+import { cachedTrees } from '../documents/trees.js';
+import { indexUsages } from '../documents/usages.js';
+import { createApp } from '../http/app.js';
+import { messageOf, SettingsError } from '../runtime/errors.js';
+import { openStore } from '../store/open.js';
+import { startCheckers } from './checkers.js';
+import { listen } from './listener.js';
+import { createLog } from './log.js';
+import { plant, readSeed, resetToSeed } from './seed.js';
+import type { Settings } from './settings.js';
+import { readTls } from './tls.js';
+import { verifyUsages } from './usages.js';
+
+export interface RunningServer {
+  /** Such as `http://127.0.0.1:8080`. */
+  readonly url: string;
+  /** The URL of the XCAP root, without a trailing slash. */
+  readonly xcapRoot: string;
+  /** Reads certificates, key files and the Digest users again. What cannot be read stays as it was. */
+  reload(): Promise<void>;
+  /** Finishes the requests under way, then closes the store. */
+  close(): Promise<void>;
+}
+
+type Defer = (close: () => unknown) => void;
+
+export async function runServer(settings: Settings): Promise<RunningServer> {
+  const closers: (() => unknown)[] = [];
+  let closed: Promise<void> | undefined;
+  const closeAll = async (): Promise<void> => {
+    for (const close of closers.reverse()) await close();
+  };
+  const close = (): Promise<void> => (closed ??= closeAll());
+  try {
+    return { ...(await assemble(settings, (closer) => closers.push(closer))), close };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+/** Starts the parts from the bottom up; `defer` has them closed from the top down. */
+async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningServer, 'close'>> {
+  const { auth, limits } = settings;
+  const loopbackOnly = !auth && !settings.insecureOpen;
+  if (loopbackOnly && !isLoopback(settings.host)) {
+    throw new SettingsError(
+      `host: without auth everyone is an administrator, so the server binds only to loopback and not to ${settings.host}. Set up auth (XDMS_ADMIN_TOKEN is enough), or pass --insecure-open.`,
+    );
+  }
+  await verifyUsages(settings);
+  const policy = createPolicy(auth?.publicDocuments ?? []);
+  const tls = settings.tls && readTls(settings.tls);
+  const seed = readSeed(settings.seed);
+
+  const { log, close: closeLog } = createLog(settings.logLevel);
+  defer(closeLog);
+  const checkers = startCheckers(settings);
+  defer(checkers.close);
+  const store = await openStore(settings.store, { revisions: limits.revisions, changes: limits.feedChanges }, log);
+  defer(() => store.close());
+  const rigIssuer = settings.rig ? await createRigIssuer() : undefined;
+  const authenticator = await createAuthenticator({ auth, failedSignIns: limits.failedSignIns, rigIssuer, store, log });
+  defer(() => authenticator.close());
+  const documents: Context = { usages: indexUsages(checkers.usages), policy, store, trees: cachedTrees(), limits };
+  await plant(documents, seed);
+
+  const closing = new AbortController();
+  setMaxListeners(0, closing.signal);
+  const app = createApp(
+    { documents, authenticator, log, closing: closing.signal, settings: { ...settings, open: !auth, loopbackOnly } },
+    {
+      tls,
+      rig: rigIssuer && { issuer: rigIssuer, resetDocuments: (caller: Caller) => resetToSeed(documents, seed, caller) },
+      readings: [],
+    },
+  );
+  const listener = await listen(app, settings);
+  defer(() => listener.close());
+  defer(() => closing.abort());
+
+  return {
+    url: listener.url,
+    xcapRoot: listener.url + settings.root,
+    async reload() {
+      await authenticator.reload();
+      try {
+        if (settings.tls && app.server instanceof TlsServer) app.server.setSecureContext(readTls(settings.tls));
+        log.info('reloaded');
+      } catch (error) {
+        log.error({ cause: messageOf(error) }, 'certificates not reloaded');
+      }
+    },
+  };
+}

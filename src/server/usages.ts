@@ -1,0 +1,48 @@
+import { CONFIGURATION_USAGES, profileUsage } from '../profiles/usages.js';
+import { messageOf, SettingsError } from '../runtime/errors.js';
+import { capabilitiesUsage } from '../xcap/capabilities.js';
+import { directoryUsage } from '../xcap/directory.js';
+import { plainUsage } from '../xcap/plain-usage.js';
+import { SERVICES, type Usage } from '../xcap/usage.js';
+import type { Settings } from './settings.js';
+
+export type UsageSettings = Pick<
+  Settings,
+  'editions' | 'strict' | 'ignoreFindings' | 'compat' | 'usages' | 'schemas' | 'limits'
+>;
+
+/** The usages of a server, each checking in the thread that calls it. */
+export function usagesOf(settings: UsageSettings): Usage[] {
+  const { limits, compat, schemas } = settings;
+  return [
+    ...SERVICES.map((service) => profileUsage(service, settings, limits, compat.includes('profile-aliases'))),
+    ...CONFIGURATION_USAGES.map((declaration) => plainUsage(declaration, schemas[declaration.auid], limits)),
+    capabilitiesUsage,
+    directoryUsage,
+    ...settings.usages.map(({ schema, ...declared }) =>
+      plainUsage({ ...declared, trees: ['users', 'global'], policy: 'rfc4825-default' }, schema, limits),
+    ),
+  ];
+}
+
+/** Finds at the start what would otherwise fail at the first PUT. */
+export async function verifyUsages(settings: UsageSettings): Promise<void> {
+  const auids = usagesOf(settings).map(({ auid }) => auid);
+  const repeated = auids.find((auid, index) => auids.indexOf(auid) < index);
+  if (repeated) throw new SettingsError(`usages: there is a usage ${repeated} already. Choose another AUID.`);
+
+  const schemas = [
+    ...settings.usages.map(({ schema }, index) => [`usages[${index}].schema`, schema]),
+    ...Object.entries(settings.schemas).map(([auid, schema]) => [`schemas["${auid}"]`, schema]),
+  ];
+  for (const [setting = '', file] of schemas) {
+    if (!file) continue;
+    try {
+      (await import('../xml/libxml.js')).compileSchema(file);
+    } catch (error) {
+      throw new SettingsError(
+        `${setting}: ${file} cannot be used (${messageOf(error).trim()}). Name an XSD whose imports are local files.`,
+      );
+    }
+  }
+}
