@@ -2,9 +2,16 @@
 import { Command, CommanderError } from 'commander';
 import { codeOf, SettingsError } from '../runtime/errors.js';
 import { packageVersion } from '../runtime/version.js';
+import { addBackup } from './backup.js';
 import { addExplain } from './explain.js';
+import { addExport } from './export.js';
+import { addHistory } from './history.js';
+import { addImport } from './import.js';
 import { EXIT, InputRefused, note } from './output.js';
+import { addProvision } from './provision.js';
+import { addRestore } from './restore.js';
 import { addServe } from './serve.js';
+import { addToken } from './token.js';
 import { addValidate } from './validate.js';
 
 // Each command imports its work when it runs, so that none pays at its start for another's libraries.
@@ -17,6 +24,13 @@ const program = new Command('mc-xdms')
 addServe(program);
 addValidate(program);
 addExplain(program);
+addImport(program);
+addExport(program);
+addBackup(program);
+addProvision(program);
+addHistory(program);
+addRestore(program);
+addToken(program);
 
 // As in `mc-xdms explain profile.xml | head`.
 process.stdout.on('error', (error) => {

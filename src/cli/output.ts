@@ -1,3 +1,5 @@
+import { clearProgress } from './progress.js';
+
 export const EXIT = { done: 0, refused: 1, usage: 2 } as const;
 
 /** Ends a command with its message and exit status 1. For status 2, throw `SettingsError`. */
@@ -10,6 +12,7 @@ const harmless = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFF
 
 /** A result for a person, on standard output. */
 export function print(text: string): void {
+  clearProgress();
   process.stdout.write(`${harmless(text)}\n`);
 }
 
@@ -17,9 +20,15 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-/** Progress, a warning or an error, on standard error. */
+/** A note, a warning or an error, on standard error. */
 export function note(text: string): void {
+  clearProgress();
   process.stderr.write(`${harmless(text)}\n`);
+}
+
+/** Such as `1 row` and `2 rows`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Rows as lines with aligned columns. */

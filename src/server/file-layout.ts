@@ -5,7 +5,7 @@ import { parseAddress, percentDecode } from '../xcap/uri.js';
 const LONGEST_PART = 200;
 /** Ends a folder's name where a segment goes on in the next name, because file systems stop at 255 bytes. */
 const CONTINUED = '=';
-const DEVICE_OR_HIDDEN = /^(?:\.|(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)|(?:thumbs\.db|desktop\.ini)$)/;
+const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/;
 
 const percentEncoded = (text: string): string => Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 
@@ -16,7 +16,7 @@ export function fileNames({ auid, xui, name }: Address): string[] {
     const parts = encoded.match(new RegExp(`.{1,${LONGEST_PART}}(?<!%.?)`, 'g')) ?? [];
     return parts
       .map((part, index) => (index < parts.length - 1 ? part + CONTINUED : part))
-      .map((part) => (DEVICE_OR_HIDDEN.test(part) ? percentEncoded(part.charAt(0)) + part.slice(1) : part));
+      .map((part) => (DEVICE.test(part) || isLitter(part) ? percentEncoded(part.charAt(0)) + part.slice(1) : part));
   });
 }
 
@@ -26,6 +26,15 @@ export function addressOfFile(names: readonly string[]): Address | undefined {
   const tree = segments[1];
   if (!(tree === 'users' && segments.length > 3) && !(tree === 'global' && segments.length > 2)) return undefined;
   return parseAddress(segments.map(percentDecode).map(encodeSegment).join('/'));
+}
+
+/** The address of a file in an export of which only a part, or a folder above it, was named. */
+export function addressInPath(names: readonly string[]): Address | undefined {
+  // Only a 3GPP usage is taken for the top of the layout: /home/users/… must not be.
+  const top = names.findLastIndex(
+    (name, at) => name.startsWith('org.3gpp.') && /^(?:users|global)$/.test(names[at + 1] ?? ''),
+  );
+  return top < 0 ? undefined : addressOfFile(names.slice(top));
 }
 
 /** What desktops and editors leave in folders. */

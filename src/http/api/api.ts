@@ -30,6 +30,11 @@ const server = operation({
     caller: caller.name,
     open: settings.open,
     strict: settings.strict,
+    limits: {
+      documentBytes: documents.limits.documentBytes,
+      batchDocuments: settings.limits.batchDocuments,
+      batchBytes: settings.limits.batchBytes,
+    },
     usages: documents.usages.stored.map(({ auid, mediaType, service }) => ({ auid, mediaType, service })),
   }),
 });
@@ -68,7 +73,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
 
     // Read by hand, because a form's "+" for a space would spoil tel:+1555… in a document's path.
     const parameters = new URLSearchParams(
-      request.url.slice(pathOf(request).length).replace(/(?<=[?&]document=[^&]*)\+/g, '%2B'),
+      request.url.slice(pathOf(request).length).replace(/[?&]document=[^&]*/g, (field) => field.replaceAll('+', '%2B')),
     );
     const query = parseOrRefuse(chosen.query, Object.fromEntries(parameters), 'The query');
     reply.header('cache-control', 'no-store').header('x-content-type-options', 'nosniff');

@@ -6,10 +6,11 @@ import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { requireMediaType, streamBody } from '../body.js';
 import { writtenJson } from './json.js';
+import { splitLines } from './lines.js';
 import { json, operation, parseJson, type Call } from './operation.js';
 import { batchLine, NDJSON, written } from './shapes.js';
 
-const [NEWLINE, SPACE] = [0x0a, 0x20];
+const SPACE = 0x20;
 
 export const batch = operation({
   method: 'POST',
@@ -33,11 +34,9 @@ async function readEdits({ context, request, reply }: Call<unknown>): Promise<Ed
   const { batchBytes, batchDocuments } = context.settings.limits;
   requireMediaType(request, NDJSON);
   const edits: Edit[] = [];
-  const partial: Buffer[] = [];
   let number = 0;
 
-  const endLine = (): void => {
-    const line = Buffer.concat(partial.splice(0));
+  const take = (line: Buffer): void => {
     number++;
     if (line.every((byte) => byte <= SPACE)) return;
     if (edits.push(editOf(line, `Line ${number}`)) > batchDocuments) {
@@ -46,15 +45,9 @@ async function readEdits({ context, request, reply }: Call<unknown>): Promise<Ed
   };
   const refusal = (): Refusal =>
     new Refusal('too-large', `A batch has at most ${batchBytes} bytes (limits.batchBytes).`);
-  await streamBody(request, reply, { bytes: batchBytes, refusal }, (chunk) => {
-    let start = 0;
-    for (let end; (end = chunk.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
-      partial.push(chunk.subarray(start, end));
-      endLine();
-    }
-    partial.push(chunk.subarray(start));
-  });
-  endLine();
+  const lines = splitLines(take);
+  await streamBody(request, reply, { bytes: batchBytes, refusal }, (chunk) => lines.push(chunk));
+  take(lines.rest());
   return edits;
 }
 

@@ -17,6 +17,7 @@ export const serverInfo = z.object({
   caller: z.string(),
   open: z.boolean(),
   strict: z.boolean(),
+  limits: z.object({ documentBytes: z.int(), batchDocuments: z.int(), batchBytes: z.int() }),
   usages: z.array(z.object({ auid: z.string(), mediaType: z.string(), service: z.string().optional() })),
 });
 

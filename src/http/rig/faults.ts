@@ -18,7 +18,10 @@ export const fault = z
     body: z.string().optional().describe('The text that goes with `status`'),
     drop: z.boolean().optional().describe('Closes the connection without an answer'),
   })
-  .refine(({ delayMs, status, drop }) => delayMs ?? status ?? drop ?? false, 'give a status, delayMs or drop')
+  .refine(
+    ({ delayMs, status, drop }) => delayMs !== undefined || status !== undefined || drop,
+    'give a status, delayMs or drop',
+  )
   .refine(({ status, drop }) => !(status && drop), 'give status or drop, not both');
 
 export type Fault = z.output<typeof fault>;

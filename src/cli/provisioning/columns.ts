@@ -1,0 +1,10 @@
+/** The columns that a template uses: the name as it wrote it, by key. */
+export type Columns = ReadonlyMap<string, string>;
+
+/** `Display Name`, `display_name` and `displayName` are one column. */
+export function columnKey(name: string): string {
+  return name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}_.-]/gu, '');
+}
