@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { asBuffer } from '../xml/encoding.js';
 import type { StoredDocument } from './store.js';
 
 const MAX_BYTES = 32 << 20;
@@ -10,4 +11,9 @@ export type BodyCache = LRUCache<string, StoredDocument>;
 export function createBodyCache(): BodyCache {
   // A small body can be a view of a larger buffer, and then keeps all of it alive.
   return new LRUCache({ maxSize: MAX_BYTES, sizeCalculation: ({ body }) => body.buffer.byteLength + BYTES_PER_ENTRY });
+}
+
+/** After a write. Only a document that was being read stays, so that a large batch does not empty the cache. */
+export function refresh(cache: BodyCache, key: string, etag: string | undefined, body: Uint8Array | undefined): void {
+  if (cache.delete(key) && etag && body) cache.set(key, { etag, body: asBuffer(body) });
 }

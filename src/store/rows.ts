@@ -7,7 +7,9 @@ interface AddressRow {
   readonly name: string;
 }
 
-export interface DocumentRow extends AddressRow {
+/** A document's newest state; without a tag, it is deleted. */
+export interface HeadRow extends AddressRow {
+  readonly revision: number;
   readonly etag: string | null;
   readonly modified: number;
   readonly size: number;
@@ -27,7 +29,7 @@ export interface ChangeRow extends AddressRow, RevisionRow {
   readonly previous_etag: string | null;
 }
 
-export function toDocumentInfo({ auid, xui, name, etag, modified, size, summary }: DocumentRow): DocumentInfo {
+export function toDocumentInfo({ auid, xui, name, etag, modified, size, summary }: HeadRow): DocumentInfo {
   return { address: { auid, xui, name }, etag: etag ?? '', modified, size, summary: JSON.parse(summary) as Summary };
 }
 

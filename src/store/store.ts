@@ -103,6 +103,8 @@ export interface Store extends Reader {
   close(): Promise<void>;
 }
 
+export const DISK_FULL = 'The disk of the store is full, and nothing was changed. Free some space.';
+
 /** The store cannot do this now: it is out of reach or, with `full`, has no room. */
 export class StoreUnavailable extends Error {
   override readonly name = 'StoreUnavailable';

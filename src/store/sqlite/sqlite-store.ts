@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { codeOf, messageOf } from '../../runtime/errors.js';
 import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
-import { asBuffer } from '../../xml/encoding.js';
-import { createBodyCache } from '../body-cache.js';
-import { groupCommit } from '../group-commit.js';
+import { createBodyCache, refresh } from '../body-cache.js';
+import { groupCommit, type Etags } from '../group-commit.js';
 import { Locks } from '../locks.js';
-import { StoreUnavailable, type Retention, type Store, type StoredDocument, type Update } from '../store.js';
-import { copyTo } from './backup.js';
+import { DISK_FULL, StoreUnavailable, type Retention, type Store, type StoredDocument, type Update } from '../store.js';
+import { createWatchers } from '../watchers.js';
+import { backupFailed, copyTo } from './backup.js';
 import { createClaims } from './claims.js';
 import { takeStore } from './connection.js';
 import { prepareQueries } from './queries.js';
@@ -18,7 +18,7 @@ export function openSqliteStore(path: string, retention: Retention): Store {
   const writer = openWriter(database, retention);
   const commitTogether = groupCommit((updates) => writer.commit(updates));
   const locks = new Locks();
-  const watchers = new Set<() => void>();
+  const { watch, wakeAll } = createWatchers();
   const secret = randomBytes(32);
   const claim = createClaims();
 
@@ -41,23 +41,20 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     return false;
   };
 
-  const commit = async (updates: readonly Update[]): Promise<readonly (string | undefined)[]> => {
+  const commit = async (updates: readonly Update[]): Promise<Etags> => {
     const keys = updates.map(({ address }) => documentPath(address));
     const marks = new Set(keys);
     committing.add(marks);
-    let etags: readonly (string | undefined)[] = [];
+    let etags: Etags = [];
     try {
       etags = await commitTogether(updates);
       return etags;
     } catch (error) {
       throw unavailable(error);
     } finally {
-      keys.forEach((key, index) => {
-        const [etag, content] = [etags[index], updates[index]?.content];
-        if (cache.delete(key) && etag && content) cache.set(key, { etag, body: asBuffer(content.body) });
-      });
+      keys.forEach((key, index) => refresh(cache, key, etags[index], updates[index]?.content?.body));
       committing.delete(marks);
-      for (const wake of watchers) wake();
+      wakeAll();
     }
   };
 
@@ -74,13 +71,10 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     readRevision: promising(queries.readRevision),
     changesAfter: promising(queries.changesAfter),
     lastSequence: promising(queries.lastSequence),
-    watch(wake) {
-      watchers.add(wake);
-      return () => watchers.delete(wake);
-    },
+    watch,
     secret: () => Promise.resolve(secret),
     claim: promising(claim),
-    backup: (file) => copyTo(database, file),
+    backup: (file) => copyTo(database, file).catch((error: unknown) => Promise.reject(backupFailed(error))),
     ping: promising(() => void queries.lastSequence()),
     async close() {
       await locks.drained();
@@ -104,7 +98,8 @@ function promising<Parameters extends unknown[], Result>(
 }
 
 function unavailable(error: unknown): StoreUnavailable {
-  return codeOf(error) === 'SQLITE_FULL'
-    ? new StoreUnavailable('The disk of the store is full, and nothing was changed. Free some space.', true)
+  // The second is the index of the write-ahead log, which cannot grow.
+  return codeOf(error) === 'SQLITE_FULL' || codeOf(error) === 'SQLITE_IOERR_SHMSIZE'
+    ? new StoreUnavailable(DISK_FULL, true)
     : new StoreUnavailable(`The store failed (${messageOf(error)}). Check its disk.`);
 }

@@ -1,10 +1,9 @@
 import type { Database } from 'better-sqlite3';
 import { packageFile } from '../../runtime/package-file.js';
 import { Thread } from '../../runtime/thread.js';
+import type { Etags } from '../group-commit.js';
 import type { Retention, Update } from '../store.js';
 import { prepareCommit } from './commit.js';
-
-type Etags = readonly (string | undefined)[];
 
 export interface WriterSetup {
   readonly path: string;

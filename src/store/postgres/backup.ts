@@ -1,0 +1,45 @@
+import { open, rm } from 'node:fs/promises';
+import Sqlite, { type Database } from 'better-sqlite3';
+import { backupFailed } from '../sqlite/backup.js';
+import { migrate } from '../sqlite/format.js';
+import { INSERTS } from '../sqlite/inserts.js';
+import { PATIENT_MS, type Session } from './session.js';
+
+// Revisions hold the bodies, so few of them fill the memory.
+const PAGES = { documents: 200, revisions: 32, changes: 500 } as const;
+
+/** Writes one snapshot as an SQLite store, a page at a time, with other work in between. */
+export async function copyTo(session: Session, file: string): Promise<void> {
+  const handle = await open(file, 'wx').catch((error: unknown) => Promise.reject(backupFailed(error)));
+  let copy: Database | undefined;
+  try {
+    copy = new Sqlite(file);
+    // Waiting for the disk here would hold up requests; the file is synced once, at the end.
+    copy.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
+    migrate(copy);
+    await copyTables(session, copy);
+    await handle.sync();
+  } catch (error) {
+    await rm(file);
+    throw backupFailed(error);
+  } finally {
+    copy?.close();
+    await handle.close();
+  }
+}
+
+async function copyTables(session: Session, copy: Database): Promise<void> {
+  copy.exec('BEGIN');
+  await session.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+  for (const table of ['documents', 'revisions', 'changes'] as const) {
+    const insert = copy.prepare(INSERTS[table]);
+    await session.query(`DECLARE ${table} NO SCROLL CURSOR FOR SELECT * FROM ${table}`);
+    let rows: object[];
+    do {
+      rows = await session.query(`FETCH ${PAGES[table]} FROM ${table}`, undefined, PATIENT_MS);
+      for (const row of rows) insert.run(row);
+    } while (rows.length > 0);
+  }
+  await session.query('COMMIT');
+  copy.exec('COMMIT');
+}

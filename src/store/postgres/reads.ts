@@ -1,0 +1,39 @@
+import { documentPath, type Address } from '../../xcap/address.js';
+import type { BodyCache } from '../body-cache.js';
+import { gather } from '../gather.js';
+import type { Reader, StoredDocument } from '../store.js';
+import { columns } from './columns.js';
+import type { Connections } from './connections.js';
+
+// A body is sent only where the node does not have it.
+const READ = `
+  SELECT head.etag, CASE WHEN head.etag <> asked.known THEN (
+    SELECT body FROM revisions
+    WHERE (xui, auid, name, revision) = (asked.xui, asked.auid, asked.name, head.revision)
+  ) END AS body
+  FROM unnest(?::text[], ?::text[], ?::text[], ?::text[]) WITH ORDINALITY AS asked (xui, auid, name, known, place)
+  LEFT JOIN LATERAL (
+    SELECT etag, revision FROM documents WHERE (xui, auid, name) = (asked.xui, asked.auid, asked.name) LIMIT 1
+  ) AS head ON true
+  ORDER BY place`;
+
+/** Each read checks the tag with a statement that begins after it was asked for, so none is stale. */
+export function createRead(connections: Connections, cache: BodyCache): Reader['read'] {
+  const readAll = async (addresses: readonly Address[]): Promise<(StoredDocument | undefined)[]> => {
+    const keys = addresses.map(documentPath);
+    const cached = keys.map((key) => cache.get(key));
+    const values = [...columns(addresses, 'xui', 'auid', 'name'), cached.map((document) => document?.etag ?? '')];
+    const rows = await connections.use((session) =>
+      session.query<{ etag: string | null; body: Buffer | null }>(READ, values),
+    );
+    return keys.map((key, index) => {
+      const { etag, body } = rows[index] ?? {};
+      if (!etag) return undefined;
+      if (!body) return cached[index];
+      const document = { etag, body };
+      cache.set(key, document);
+      return document;
+    });
+  };
+  return gather(readAll, { lanes: 3, most: 32 });
+}

@@ -1,0 +1,70 @@
+import { collectionPath, documentPath, type Collection } from '../../xcap/address.js';
+import { refresh, type BodyCache } from '../body-cache.js';
+import { commitAsOne, type Etags } from '../group-commit.js';
+import { toDocumentInfo } from '../rows.js';
+import type { Reader, Retention, Update } from '../store.js';
+import { beginHolding, type Held } from './collection-locks.js';
+import { commit } from './commit.js';
+import type { Connections } from './connections.js';
+import { ABANDONED_MS, PATIENT_MS, type Session } from './session.js';
+
+export interface Write {
+  readonly collections: readonly Collection[];
+  readonly decide: (current: Reader) => Promise<readonly Update[]>;
+}
+
+/** `busy`: a collection is held elsewhere, and `decide` has not been called. */
+export type Attempt = { readonly etags: Etags } | { readonly error: unknown } | 'busy';
+
+export interface TransactionParts {
+  readonly connections: Connections;
+  readonly reader: Reader;
+  readonly cache: BodyCache;
+  readonly retention: Retention;
+}
+
+/** Runs writes to different collections in one transaction. One that `decide` refuses does not stop the others. */
+export function transact(parts: TransactionParts, writes: readonly Write[], waitMs: number): Promise<Attempt[]> {
+  return parts.connections.use(async (session) => {
+    const collections = writes.flatMap((write) => write.collections);
+    const held = await beginHolding(session, collections, waitMs);
+    if (!held) return writes.map(() => 'busy');
+    const current = readerOf(held, parts);
+    const decided = await keepingAlive(session, Promise.allSettled(writes.map(async (write) => write.decide(current))));
+
+    const etags = await commitAsOne(
+      async (updates) => remember(parts.cache, updates, await commit(session, held, updates, parts.retention)),
+      decided.map((result) => (result.status === 'fulfilled' ? result.value : [])),
+    );
+    return decided.map((result, index) =>
+      result.status === 'fulfilled' ? { etags: etags[index] ?? [] } : { error: result.reason as unknown },
+    );
+  });
+}
+
+/** What is held cannot change, so most questions need no statement. */
+function readerOf(held: Held, { reader, cache }: TransactionParts): Reader {
+  return {
+    async list(collection) {
+      const members = held.get(collectionPath(collection))?.filter(({ etag }) => etag);
+      return members?.map(toDocumentInfo) ?? reader.list(collection);
+    },
+    async read(address) {
+      const head = held.get(collectionPath(address))?.find(({ name }) => name === address.name);
+      const cached = cache.get(documentPath(address));
+      return cached && cached.etag === head?.etag ? cached : reader.read(address);
+    },
+  };
+}
+
+/** Shows the database that a node which validates a long batch is not dead. */
+function keepingAlive<Result>(session: Session, work: Promise<Result>): Promise<Result> {
+  const signOfLife = (): void => void session.query('SELECT', [], PATIENT_MS).catch(() => session.drop());
+  const timer = setInterval(signOfLife, ABANDONED_MS / 5);
+  return work.finally(() => clearInterval(timer));
+}
+
+function remember(cache: BodyCache, updates: readonly Update[], etags: Etags): Etags {
+  updates.forEach(({ address, content }, index) => refresh(cache, documentPath(address), etags[index], content?.body));
+  return etags;
+}
