@@ -36,11 +36,13 @@ const nameCarriesIndex: Constraint = ({ root, edition: { service, name } }, addr
 
 function values(path: string, isWrong: (value: string) => boolean, phrase: string, expected: string): Constraint {
   return (profile) =>
-    profile.all(path).flatMap((element) => {
-      const value = element.children.length === 0 ? tokenOf(element) : undefined;
-      if (value === undefined || !isWrong(value)) return [];
-      return { element, phrase, value, detail: `<${element.local}> is ${quote(value)}; give ${expected}` };
-    });
+    profile
+      .all(path)
+      .filter((element) => element.children.length === 0 && isWrong(tokenOf(element)))
+      .map((element) => {
+        const value = tokenOf(element);
+        return { element, phrase, value, detail: `<${element.local}> is ${quote(value)}; give ${expected}` };
+      });
 }
 
 // What is no number at all is left to the schema.

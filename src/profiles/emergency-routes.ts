@@ -72,6 +72,11 @@ export function routesOf({ edition }: Profile): readonly Route[] {
   return edition.name === 'rel13-draft' ? DRAFT : CURRENT;
 }
 
+/** Each route with its targets. */
+export function routed(profile: Profile): { route: Route; targets: Entry[] }[] {
+  return routesOf(profile).map((route) => ({ route, targets: targetsOf(profile, route) }));
+}
+
 export function targetsOf(profile: Profile, { paths }: Route): Entry[] {
   return entriesAt(profile, paths);
 }

@@ -32,6 +32,27 @@ export function userOf(profile: Profile): Entry | undefined {
   return entriesAt(profile, ['./Common/MC_UserID'])[0];
 }
 
+/** An `<OnNetwork>` or `<OffNetwork>`, with its lists in order. */
+export interface Network {
+  readonly element: XmlElement;
+  readonly on: boolean;
+  readonly groups: readonly Entry[];
+  readonly implicit: readonly Entry[];
+}
+
+export function networks(profile: Profile): readonly Network[] {
+  return profile.once(readNetworks);
+}
+
+function readNetworks(profile: Profile): Network[] {
+  return networksOf(profile).map((element) => ({
+    element,
+    on: element.local === 'OnNetwork',
+    groups: groupsIn(profile, element),
+    implicit: implicitGroupsIn(profile, element),
+  }));
+}
+
 /** The groups of an `<OnNetwork>` or `<OffNetwork>`, in order. */
 export function groupsIn(profile: Profile, network: XmlElement): Entry[] {
   const path = profile.edition.service === 'mcptt' ? 'MC_GroupInfo' : 'MC_GroupInfo/MC_-Group-ID';
@@ -39,7 +60,7 @@ export function groupsIn(profile: Profile, network: XmlElement): Entry[] {
 }
 
 export function networksOf(profile: Profile): XmlElement[] {
-  return [...profile.all('./OnNetwork'), ...profile.all('./OffNetwork')];
+  return profile.all('./OnNetwork').concat(profile.all('./OffNetwork'));
 }
 
 export function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[] {
@@ -56,7 +77,10 @@ export const PARALLEL_LISTS = {
 
 /** The items of one of the `PARALLEL_LISTS` of a network; several server elements continue one another. */
 export function parallelItems(profile: Profile, network: XmlElement, list: string): XmlElement[] {
-  return ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo']
-    .flatMap((path) => profile.below(network, path))
-    .flatMap((servers) => profile.below(servers, list));
+  const items: XmlElement[] = [];
+  for (const path of ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo']) {
+    for (const servers of profile.below(network, path))
+      for (const item of profile.below(servers, list)) items.push(item);
+  }
+  return items;
 }

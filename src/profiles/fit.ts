@@ -36,9 +36,8 @@ export function bestFit(root: XmlElement, editions: readonly Edition[], validate
 // An edition's lax wildcards would let through any value for a permission that only another edition declares.
 function permissionErrors(profile: Profile, reported: readonly SchemaError[]): SchemaError[] {
   const catalogue = PERMISSIONS[profile.edition.service];
-  const wrong = profile.elements.filter(
+  const wrong = profile.permissionLike.filter(
     (element) =>
-      element.local.startsWith('allow-') &&
       catalogue.has(profile.nameOf(element)) &&
       (element.children.length > 0 || toBoolean(tokenOf(element)) === undefined),
   );

@@ -17,19 +17,29 @@ const parsedPaths: Record<Service, Map<string, readonly string[]>> = {
 export class Profile {
   /** In document order. */
   readonly elements: readonly XmlElement[];
+  /** Those named `allow-…`, in any namespace. */
+  readonly permissionLike: readonly XmlElement[];
   readonly #byName = new Map<string, XmlElement[]>();
+  readonly #derived = new Map<unknown, unknown>();
 
   constructor(
     readonly root: XmlElement,
     readonly edition: Edition,
   ) {
     this.elements = elementsOf(root);
+    this.permissionLike = this.elements.filter(({ local }) => local.startsWith('allow-'));
     for (const element of this.elements) {
       const name = this.nameOf(element);
       const named = this.#byName.get(name);
       if (named) named.push(element);
       else this.#byName.set(name, [element]);
     }
+  }
+
+  /** What `derive` makes of this profile, worked out only once. */
+  once<Result>(derive: (profile: Profile) => Result): Result {
+    if (!this.#derived.has(derive)) this.#derived.set(derive, derive(this));
+    return this.#derived.get(derive) as Result;
   }
 
   /** The name by which paths know an element; empty for one of a foreign namespace. */
@@ -44,30 +54,41 @@ export class Profile {
   /** The elements whose path ends in `path`, wherever they are. */
   all(path: string): readonly XmlElement[] {
     const steps = this.#steps(path);
-    const named = this.#byName.get(steps.at(-1) ?? '') ?? NONE;
+    const named = this.#byName.get(steps[steps.length - 1] ?? '') ?? NONE;
     return steps.length === 1 || named.length === 0 ? named : named.filter((element) => this.#endsIn(element, steps));
   }
 
   /** The elements at `path` from `parent`. */
   below(parent: XmlElement, path: string): readonly XmlElement[] {
-    let found: readonly XmlElement[] = [parent];
-    for (const step of this.#steps(path)) {
-      const next: XmlElement[] = [];
-      for (const { children } of found) for (const child of children) if (this.nameOf(child) === step) next.push(child);
-      found = next;
-    }
-    return found;
+    return this.#descend(parent, this.#steps(path), 0, undefined) ?? NONE;
   }
 
   /** The value of the first element at `path` from `parent`. */
   value(path: string, parent = this.root): string | undefined {
-    const [element] = this.below(parent, path);
+    const element = this.below(parent, path)[0];
     return element && tokenOf(element);
   }
 
   /** A path with this service's name in it. */
   spell(path: string): string {
     return path.replaceAll('MC_', TITLES[this.edition.service]);
+  }
+
+  // Most paths find nothing, and then nothing is allocated.
+  #descend(
+    parent: XmlElement,
+    steps: readonly string[],
+    depth: number,
+    found: XmlElement[] | undefined,
+  ): XmlElement[] | undefined {
+    const step = steps[depth];
+    for (const child of parent.children) {
+      if (this.nameOf(child) !== step) continue;
+      if (depth < steps.length - 1) found = this.#descend(child, steps, depth + 1, found);
+      else if (found) found.push(child);
+      else found = [child];
+    }
+    return found;
   }
 
   #endsIn(element: XmlElement, steps: readonly string[]): boolean {

@@ -1,6 +1,6 @@
 import type { Summary } from '../xcap/usage.js';
 import { tokenOf } from '../xml/tree.js';
-import { groupsIn, networksOf, userOf } from './entries.js';
+import { networks, userOf } from './entries.js';
 import { attributeToken, toBoolean, toInteger, type Profile } from './profile.js';
 
 export function summarize(profile: Profile): Summary {
@@ -11,9 +11,7 @@ export function summarize(profile: Profile): Summary {
     displayName: user?.name,
     aliases: profile.all('UserAlias/alias-entry').map(tokenOf),
     organisation: profile.value('Common/MissionCriticalOrganization'),
-    groups: networksOf(profile).flatMap((network) =>
-      groupsIn(profile, network).map(({ uri, name }) => ({ uri, name })),
-    ),
+    groups: networks(profile).flatMap(({ groups }) => groups.map(({ uri, name }) => ({ uri, name }))),
     profileName: profile.value('ProfileName'),
     index: toInteger(attributeToken(profile.root, 'user-profile-index')),
     enabled: toBoolean(profile.value('Status')),

@@ -1,7 +1,7 @@
 import { parentPort, Worker } from 'node:worker_threads';
 import { codeOf, messageOf } from './errors.js';
 
-type Answer<Reply> = { id: number; reply: Reply } | { id: number; error: string; code: string | undefined };
+type Answer<Reply> = { reply: Reply } | { error: string; code: string | undefined };
 
 interface Waiter<Reply> {
   resolve(reply: Reply): void;
@@ -11,11 +11,15 @@ interface Waiter<Reply> {
 // V8's default lets each thread's nursery grow to 48 MB, which buys nothing for short-lived requests.
 const resourceLimits = { maxYoungGenerationSizeMb: 12 };
 
-/** Calls into a worker thread, which starts on first use and again after it dies. */
+// Waking another thread costs about as much as a small call, so calls share a message; but only a few, so that
+// both threads have work at the same time.
+const CALLS_PER_MESSAGE = 6;
+
+/** Calls into a worker thread, which starts on first use and again after it dies. Calls are answered in order. */
 export class Thread<Request, Reply> {
-  readonly #waiting = new Map<number, Waiter<Reply>>();
+  readonly #waiting: Waiter<Reply>[] = [];
+  readonly #unsent: Request[] = [];
   #worker: Worker | undefined;
-  #lastId = 0;
   #closed = false;
 
   constructor(
@@ -24,11 +28,13 @@ export class Thread<Request, Reply> {
   ) {}
 
   call(request: Request): Promise<Reply> {
-    if (this.#closed) return Promise.reject(new Error('the server is shutting down'));
     return new Promise((resolve, reject) => {
-      const id = ++this.#lastId;
-      this.#waiting.set(id, { resolve, reject });
-      (this.#worker ??= this.#start()).postMessage({ id, request });
+      if (this.#closed) throw new Error('the server is shutting down');
+      this.#worker ??= this.#start();
+      const isIdle = this.#waiting.push({ resolve, reject }) === 1;
+      const unsent = this.#unsent.push(request);
+      if (isIdle || unsent === CALLS_PER_MESSAGE) this.#send();
+      else if (unsent === 1) setImmediate(() => this.#send());
     });
   }
 
@@ -37,21 +43,26 @@ export class Thread<Request, Reply> {
     await this.#worker?.terminate();
   }
 
+  #send(): void {
+    if (this.#unsent.length > 0) this.#worker?.postMessage(this.#unsent.splice(0));
+  }
+
   #start(): Worker {
     // The host's flags, such as --input-type, are not meant for this file.
     const worker = new Worker(this.file, { workerData: this.workerData, resourceLimits, execArgv: [] });
     let cause = new Error('the worker thread ended');
-    worker.on('message', (answer: Answer<Reply>) => {
-      const waiter = this.#waiting.get(answer.id);
-      this.#waiting.delete(answer.id);
-      if ('reply' in answer) waiter?.resolve(answer.reply);
-      else waiter?.reject(Object.assign(new Error(answer.error), { code: answer.code }));
+    worker.on('message', (answers: Answer<Reply>[]) => {
+      for (const answer of answers) {
+        const waiter = this.#waiting.shift();
+        if ('reply' in answer) waiter?.resolve(answer.reply);
+        else waiter?.reject(Object.assign(new Error(answer.error), { code: answer.code }));
+      }
     });
     worker.on('error', (error) => (cause = error));
     worker.on('exit', () => {
       this.#worker = undefined;
-      for (const waiter of this.#waiting.values()) waiter.reject(cause);
-      this.#waiting.clear();
+      this.#unsent.length = 0;
+      for (const waiter of this.#waiting.splice(0)) waiter.reject(cause);
     });
     return worker;
   }
@@ -59,12 +70,17 @@ export class Thread<Request, Reply> {
 
 /** The worker's side of a `Thread`. */
 export function answerCalls(handle: (request: never) => unknown): void {
-  const answer = async ({ id, request }: { id: number; request: never }): Promise<void> => {
-    try {
-      parentPort?.postMessage({ id, reply: await handle(request) });
-    } catch (error) {
-      parentPort?.postMessage({ id, error: messageOf(error), code: codeOf(error) });
+  const answer = async (requests: never[]): Promise<void> => {
+    const answers: Answer<unknown>[] = [];
+    for (const request of requests) {
+      try {
+        answers.push({ reply: await handle(request) });
+      } catch (error) {
+        answers.push({ error: messageOf(error), code: codeOf(error) });
+      }
     }
+    parentPort?.postMessage(answers);
   };
-  parentPort?.on('message', (call: { id: number; request: never }) => void answer(call));
+  let answered = Promise.resolve();
+  parentPort?.on('message', (requests: never[]) => (answered = answered.then(() => answer(requests))));
 }

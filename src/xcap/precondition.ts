@@ -9,6 +9,7 @@ export interface Precondition {
 /** Reads the value of If-Match or If-None-Match. A tag copied from a NOTIFY has no quotes, and counts too. */
 export function parseTags(value: string | undefined): string[] | undefined {
   if (value === undefined) return undefined;
+  if (/^"[\w-]+"$/.test(value)) return [value.slice(1, -1)];
   const tags = Array.from(value.matchAll(/(W\/)?"([^"]*)"|[^\s,]+/g), ([bare, weak = '', tag]) =>
     tag === undefined ? bare : weak + (tag === '*' ? '"*"' : tag),
   );

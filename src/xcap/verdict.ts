@@ -7,12 +7,14 @@ import type { Rejection, Verdict } from './usage.js';
 
 const LISTED_PROBLEMS = 10;
 
+// Loaded on first use, because a server's main thread never needs libxml2.
+let reader: typeof import('../xml/read.js') | undefined;
+
 export type Judge = (root: XmlElement, validate: Validate) => Verdict;
 
 /** Checks the form of a document, and leaves the rest to `judge`. */
 export async function checkForm(bytes: Uint8Array, limits: TreeLimits, judge: Judge): Promise<Verdict> {
-  // Loaded on first use, because a server's main thread never needs libxml2.
-  const { withDocument } = await import('../xml/read.js');
+  const { withDocument } = (reader ??= await import('../xml/read.js'));
   try {
     return withDocument(bytes, judge, limits);
   } catch (error) {

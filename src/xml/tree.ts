@@ -103,7 +103,8 @@ export function collapse(text: string): string {
 }
 
 export function tokenOf(element: XmlElement): string {
-  return collapse(textOf(element));
+  const content = element.source.text.slice(element.contentStart, element.contentEnd);
+  return /[<&\t\n\r ]/.test(content) ? collapse(textOf(element)) : content;
 }
 
 /** Every binding in scope at an element, by prefix, but for the implicit `xml`. */

@@ -1,11 +1,15 @@
 import { normalizeXui } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
-import { routesOf, targetsOf } from '../emergency-routes.js';
-import { groupsIn, implicitGroupsIn, networksOf, PARALLEL_LISTS, parallelItems, type Entry } from '../entries.js';
+import { routed } from '../emergency-routes.js';
+import { networks, PARALLEL_LISTS, parallelItems, type Entry, type Network } from '../entries.js';
 import { attributeToken, toInteger } from '../profile.js';
 import { semantics, type FindingRule } from './rule.js';
 
-const idsOf = (entries: readonly Entry[]): Set<string> => new Set(entries.map(({ uri }) => normalizeXui(uri)));
+function groupIds(within: readonly Network[]): Set<string> {
+  const ids = new Set<string>();
+  for (const { groups } of within) for (const { uri } of groups) ids.add(normalizeXui(uri));
+  return ids;
+}
 
 // An empty ID has a finding of its own.
 const strangers = (entries: readonly Entry[], known: ReadonlySet<string>): Entry[] =>
@@ -18,15 +22,15 @@ export const groupRules: readonly FindingRule[] = [
     summary: 'a list of servers or priorities is not as long as the list of groups that it runs beside',
     clause: semantics,
     check(profile, raise) {
-      for (const network of networksOf(profile)) {
-        const groups = profile.below(network, 'MCPTTGroupInfo/entry').length;
+      if (profile.edition.name !== 'rel16') return;
+      for (const { element, groups } of networks(profile)) {
         for (const path of Object.values(PARALLEL_LISTS)) {
-          const items = parallelItems(profile, network, path);
+          const items = parallelItems(profile, element, path);
           const list = items[0]?.parent;
-          if (!list || items.length === groups) continue;
+          if (!list || items.length === groups.length) continue;
           raise(
             list,
-            `<${list.local}> has ${items.length} items for ${groups} groups, and they are matched by position. Give one per group.`,
+            `<${list.local}> has ${items.length} items for ${groups.length} groups, and they are matched by position. Give one per group.`,
           );
         }
       }
@@ -37,9 +41,8 @@ export const groupRules: readonly FindingRule[] = [
     summary: "an implicit affiliation is not among the user's on-network groups",
     clause: semantics,
     check(profile, raise) {
-      const networks = profile.all('./OnNetwork');
-      const known = idsOf(networks.flatMap((network) => groupsIn(profile, network)));
-      const implicit = networks.flatMap((network) => implicitGroupsIn(profile, network));
+      const known = groupIds(networks(profile).filter(({ on }) => on));
+      const implicit = networks(profile).flatMap((network) => network.implicit);
       for (const { element, uri } of strangers(implicit, known)) {
         raise(
           element,
@@ -53,10 +56,10 @@ export const groupRules: readonly FindingRule[] = [
     summary: "an emergency call or alert goes to a group that is not among the user's",
     clause: semantics,
     check(profile, raise) {
-      const known = idsOf(networksOf(profile).flatMap((network) => groupsIn(profile, network)));
-      for (const route of routesOf(profile)) {
+      const known = groupIds(networks(profile));
+      for (const { route, targets } of profile.once(routed)) {
         if (route.to !== 'group') continue;
-        for (const { element, uri } of strangers(targetsOf(profile, route), known)) {
+        for (const { element, uri } of strangers(targets, known)) {
           raise(
             element,
             `The ${route.label.toLowerCase()} goes to ${quote(uri)}, which is not among the user's groups. Add the group, or name another.`,
@@ -70,12 +73,12 @@ export const groupRules: readonly FindingRule[] = [
     summary: 'there are more implicit affiliations than the user may have affiliations (N2)',
     clause: semantics,
     check(profile, raise) {
-      for (const network of profile.all('./OnNetwork')) {
+      for (const { element: network, implicit } of networks(profile)) {
+        if (implicit.length === 0) continue;
         const name = ['MaxAffiliationsN2', 'MaxAffiliationsNc2', 'MaxAffiliations'].find((path) =>
           profile.value(path, network),
         );
         const most = toInteger(name && profile.value(name, network)) ?? Infinity;
-        const implicit = implicitGroupsIn(profile, network);
         const excess = implicit[most];
         if (excess)
           raise(
@@ -90,8 +93,8 @@ export const groupRules: readonly FindingRule[] = [
     summary: 'a group stands twice in one list',
     clause: semantics,
     check(profile, raise) {
-      for (const network of networksOf(profile)) {
-        for (const list of [groupsIn(profile, network), implicitGroupsIn(profile, network)]) {
+      for (const { groups, implicit } of networks(profile)) {
+        for (const list of [groups, implicit]) {
           const seen = new Set<string>();
           for (const { element, uri } of list) {
             const id = normalizeXui(uri);
@@ -107,8 +110,8 @@ export const groupRules: readonly FindingRule[] = [
     summary: 'an emergency target has an `entry-info` that belongs to another kind of target',
     clause: semantics,
     check(profile, raise) {
-      for (const route of routesOf(profile)) {
-        for (const { element } of targetsOf(profile, route)) {
+      for (const { route, targets } of profile.once(routed)) {
+        for (const { element } of targets) {
           const info = attributeToken(element, 'entry-info');
           if (info === undefined || route.fixed.includes(info) || route.chosen.includes(info)) continue;
           const cure = [route.fixed[0], route.chosen[0]].join(' or ');

@@ -22,8 +22,9 @@ type Unplaced = Omit<FindingRule, 'clause'>;
 function missing(parentPath: string, child: string): Unplaced {
   const alternatives = child.split('|');
   const wanted = alternatives.map(inWords).join(' or ');
+  const attribute = child.startsWith('@') && child.slice(1);
   const isPresent = (profile: Profile, parent: XmlElement): boolean =>
-    child.startsWith('@') ? !!attributeOf(parent, child.slice(1)) : found(profile, parent, alternatives).length > 0;
+    attribute ? !!attributeOf(parent, attribute) : found(profile, parent, alternatives).length > 0;
   return {
     id: idOf('missing', parentPath, child),
     summary: `${inWords(parentPath)} lacks ${wanted}`,
@@ -43,7 +44,7 @@ function repeated(parentPath: string, child: string): Unplaced {
     summary: `${inWords(parentPath)} has more than one ${name}`,
     check(profile, raise) {
       for (const parent of profile.all(parentPath)) {
-        const [, second] = found(profile, parent, alternatives);
+        const second = found(profile, parent, alternatives)[1];
         if (second)
           raise(second, `<${parent.local}> has more than one ${name}, and a client may read only one. Merge them.`);
       }

@@ -8,6 +8,8 @@ import { PERMISSIONS } from '../permissions/catalogue.js';
 import type { Profile } from '../profile.js';
 import { structure, type FindingRule } from './rule.js';
 
+const RULE_PARTS = ['cp:conditions', 'cp:actions', 'cp:transformations'];
+
 const declared = new Map<Service, ReadonlySet<string>>();
 
 /** What may stand in an extension point in any edition of a service. */
@@ -19,8 +21,6 @@ function extensionsOf(service: Service): ReadonlySet<string> {
 }
 
 const nearest = (name: string, known: Iterable<string>): string => closest(name.slice(0, 100), [...known]);
-
-const isPermissionLike = ({ local }: XmlElement): boolean => local.startsWith('allow-');
 
 /** The nearest ancestor that is not an `<anyExt>`. */
 function holderOf(profile: Profile, { parent }: XmlElement): string {
@@ -37,8 +37,8 @@ export const vocabularyRules: readonly FindingRule[] = [
     clause: structure,
     check(profile, raise) {
       const catalogue = PERMISSIONS[profile.edition.service];
-      for (const element of profile.elements) {
-        if (!isPermissionLike(element) || element.namespace !== profile.root.namespace) continue;
+      for (const element of profile.permissionLike) {
+        if (element.namespace !== profile.root.namespace) continue;
         if (catalogue.has(profile.nameOf(element))) continue;
         raise(
           element,
@@ -53,7 +53,7 @@ export const vocabularyRules: readonly FindingRule[] = [
     clause: structure,
     check(profile, raise) {
       const { root, edition } = profile;
-      for (const element of profile.elements) {
+      for (const element of profile.permissionLike) {
         if (element.namespace === root.namespace || !PERMISSIONS[edition.service].has(element.local)) continue;
         raise(
           element,
@@ -68,8 +68,8 @@ export const vocabularyRules: readonly FindingRule[] = [
     clause: structure,
     check(profile, raise) {
       const catalogue = PERMISSIONS[profile.edition.service];
-      for (const element of profile.elements) {
-        if (!isPermissionLike(element) || !catalogue.has(profile.nameOf(element))) continue;
+      for (const element of profile.permissionLike) {
+        if (!catalogue.has(profile.nameOf(element))) continue;
         const place = element.local === 'allow-store-group-comm-in-msgstore' ? 'MCDataGroupInfo' : 'cp:actions';
         if (holderOf(profile, element) === place) continue;
         raise(element, `<${element.local}> grants nothing here. Move it into <${place.replace('cp:', '')}>.`);
@@ -82,9 +82,9 @@ export const vocabularyRules: readonly FindingRule[] = [
     clause: () => 'RFC 4825 §8.2.5',
     check(profile, raise) {
       const known = extensionsOf(profile.edition.service);
-      for (const path of ['anyExt', 'cp:actions', 'cp:conditions', 'cp:transformations']) {
-        for (const element of profile.all(path).flatMap(({ children }) => children)) {
-          if (element.namespace !== profile.root.namespace || isPermissionLike(element)) continue;
+      for (const { children } of profile.all('anyExt').concat(...RULE_PARTS.map((path) => profile.all(path)))) {
+        for (const element of children) {
+          if (element.namespace !== profile.root.namespace || element.local.startsWith('allow-')) continue;
           if (known.has(profile.nameOf(element)) || element.local === 'anyExt') continue;
           raise(
             element,
