@@ -35,7 +35,7 @@ const common: readonly Shall[] = [
 const mcpttRel13: readonly Shall[] = [
   ['5)', 'Common', { '@index': 'some', UserAlias: 'one', MaxAffiliations: 'one', PrivateCall: 'one' }],
   ['5)', 'Common', { 'MCPTT-group-call': 'one', MissionCriticalOrganization: 'one', ParticipantType: 'one' }],
-  ['5) g)', 'Common', { 'MCPTT-group-call/Priority|Priority': 'one' }],
+  ['5) g)', 'Common', { 'Priority|MCPTT-group-call/Priority': 'one' }],
   ['5) b)', 'UserAlias', { 'alias-entry': 'some' }],
   ['5) b)', 'alias-entry', { '@index': 'some' }],
   ['5) f)', 'MCPTT-group-call', { MaxCalls: 'one', MaxTransmissions: 'one' }],

@@ -38,7 +38,7 @@ function missing(parentPath: string, child: string): Unplaced {
 
 function repeated(parentPath: string, child: string): Unplaced {
   const alternatives = child.split('|');
-  const name = inWords(alternatives.at(-1) ?? child);
+  const name = inWords(alternatives[0] ?? child);
   return {
     id: idOf('repeated', parentPath, child),
     summary: `${inWords(parentPath)} has more than one ${name}`,

@@ -15,8 +15,11 @@ const declared = new Map<Service, ReadonlySet<string>>();
 /** What may stand in an extension point in any edition of a service. */
 function extensionsOf(service: Service): ReadonlySet<string> {
   let names = declared.get(service);
-  if (!names)
-    declared.set(service, (names = new Set(editionsOf(service).flatMap(({ schema }) => globalElements(schema)))));
+  if (!names) {
+    // MCVideo Rel-19 has MCPTT's lists for private calls, but its schema does not declare the extension that they take.
+    names = new Set(['PrivateCallKMSURI', ...editionsOf(service).flatMap(({ schema }) => globalElements(schema))]);
+    declared.set(service, names);
+  }
   return names;
 }
 
