@@ -7,6 +7,7 @@ import { addExplain } from './explain.js';
 import { addExport } from './export.js';
 import { addHistory } from './history.js';
 import { addImport } from './import.js';
+import { addMo } from './mo.js';
 import { EXIT, InputRefused, note } from './output.js';
 import { addProvision } from './provision.js';
 import { addRestore } from './restore.js';
@@ -24,6 +25,7 @@ const program = new Command('mc-xdms')
 addServe(program);
 addValidate(program);
 addExplain(program);
+addMo(program);
 addImport(program);
 addExport(program);
 addBackup(program);

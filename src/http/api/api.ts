@@ -11,6 +11,7 @@ import { changes } from './changes.js';
 import { copyOperations } from './copies.js';
 import { historyOperations } from './history.js';
 import { refusedJson } from './json.js';
+import { managementObject } from './management-object.js';
 import { describeApi } from './openapi.js';
 import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './operation.js';
 import { profileOperations } from './profiles.js';
@@ -46,6 +47,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
     search,
     ...validationOperations,
     ...profileOperations,
+    managementObject,
     ...historyOperations,
     batch,
     ...copyOperations,

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import { storedProfile } from '../../documents/stored-profile.js';
+import { exportProfile } from '../../profiles/management-object/export.js';
+import { Refusal } from '../../xcap/refusal.js';
+import { parseAddress } from '../../xcap/uri.js';
+import { json, operation } from './operation.js';
+import { documentField } from './shapes.js';
+
+const exported = z.object({
+  tnds: z.string().optional().describe('With format=tnds'),
+  nodes: z
+    .record(z.string(), z.union([z.string(), z.number(), z.boolean()]))
+    .optional()
+    .describe('With format=json: the value of each leaf, by its path'),
+  notes: z
+    .array(z.object({ path: z.string(), line: z.number().optional(), message: z.string() }))
+    .describe('What is left out'),
+});
+
+export const managementObject = operation({
+  method: 'GET',
+  path: '/management-object',
+  summary: 'A stored MCPTT profile as its OMA DM management object; the ETag header is that of the profile',
+  query: z.strictObject({ document: documentField, format: z.enum(['tnds', 'json']).default('tnds') }),
+  gives: json(exported),
+  async handle({ documents, caller, query, reply }): Promise<object> {
+    const { profile, etag } = await storedProfile(documents, caller, parseAddress(query.document));
+    if (profile.edition.service !== 'mcptt')
+      throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
+    const { tnds, nodes, notes } = exportProfile(profile, Date.now());
+    reply.header('etag', `"${etag}"`);
+    return query.format === 'json' ? { nodes, notes } : { tnds, notes };
+  },
+});

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { format, resolveConfig } from 'prettier';
+import { expect, it } from 'vitest';
+import { nodesOf, permissionOf } from '../../../src/profiles/management-object/node.js';
+import { TABLE } from '../../../src/profiles/management-object/table/table.js';
+import { PERMISSIONS } from '../../../src/profiles/permissions/catalogue.js';
+import { changed } from '../../support/profiles.js';
+
+const PAGE = fileURLToPath(new URL('../../../docs/management-object.md', import.meta.url));
+
+it('has each permission once, and only those of the catalogue', () => {
+  const names = nodesOf(TABLE).flatMap((rule) => permissionOf(rule) ?? []);
+  expect(names).toHaveLength(41);
+  expect(new Set(names.filter((name) => PERMISSIONS.mcptt.has(name))).size).toBe(41);
+});
+
+// The areas repeat the profile's own elements, so one row stands for each kind of criteria.
+function rowsOf(rule, parentPath, parentPlace) {
+  const path = posix.join(parentPath, rule.name);
+  const place = posix.resolve(parentPlace, rule.at ?? '.');
+  if (!rule.type && !rule.name.startsWith('LocationCriteria')) {
+    return rule.children.flatMap((child) => rowsOf(child, path, rule.at ? place : parentPlace));
+  }
+  const held = rule.holder ? posix.resolve(parentPlace, '..', rule.holder, rule.at) : place;
+  const source = permissionOf(rule) ?? (rule.at && held.slice(1));
+  const cells = [
+    `\`${path.replace(/^(<x>\/)+/, '')}\`${rule.inferred ? ' †' : ''}`,
+    rule.type?.format ?? 'node',
+    rule.clause && `5.2.${rule.clause}`,
+    source ? `\`${source.split('/').slice(-3).join('/')}\`` : 'no place',
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+it('is the table in the manual', async () => {
+  const table = ['| Node | Format | Clause | In a profile |', '|-|-|-|-|', ...rowsOf(TABLE, '', '/')].join('\n');
+  const page = changed(readFileSync(PAGE, 'utf8'), /(?<=<!-- nodes -->)[^]*(?=<!-- \/nodes -->)/, `\n\n${table}\n\n`);
+  await expect(await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(PAGE);
+});
