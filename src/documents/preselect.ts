@@ -3,7 +3,7 @@ import type { Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import type { Context } from './context.js';
-import type { Edit, Outcome } from './edit.js';
+import { EditsRefused, type Edit, type Outcome } from './edit.js';
 import { list } from './read.js';
 import { storedProfile } from './stored-profile.js';
 import { write } from './write.js';
@@ -14,7 +14,10 @@ const MARKER = 'Pre-selected-indication';
 export async function preselect(context: Context, caller: Caller, address: Address): Promise<Outcome[]> {
   const { profile, etag } = await storedProfile(context, caller, address);
   const { root, edition } = profile;
-  if (edition.name === 'rel13-draft') throw Conflict.of('constraint-failure', 'the Rel-13 draft has no pre-selection');
+  if (edition.name === 'rel13-draft') {
+    const error = Conflict.of('constraint-failure', 'the Rel-13 draft has no pre-selection');
+    throw new EditsRefused([{ index: 0, address, error }]);
+  }
 
   const selector = parseNodeSelector(`*/${MARKER}`, '', root.namespace);
   const prefix = root.name.slice(0, -root.local.length);

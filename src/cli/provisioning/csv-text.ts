@@ -5,6 +5,7 @@ import { quote } from '../../xcap/refusal.js';
 import { Fault, lineAt, type Remark } from './fault.js';
 
 const SAVE_AS = 'save the sheet as "CSV UTF-8"';
+const MOST_BYTES = 128 << 20;
 
 const OTHER_FORMATS: readonly (readonly [hex: string, what: string])[] = [
   ['504b0304', 'a workbook (.xlsx, .ods) or a ZIP archive'],
@@ -22,17 +23,19 @@ const MARKS: readonly (readonly [hex: string, encoding: string])[] = [
   ['feff', 'UTF-16BE'],
 ];
 
-// What Windows-1252 makes of other code pages: no character, a word without ASCII, or a sign within a word.
-const NOT_WESTERN = /\uFFFD|[^\p{ASCII}\s]{4}|\p{L}[‚ƒ„†‡ˆ‰‹˜›ŠŒŽŸ³¹¿]\p{Ll}/u;
+// What Windows-1252 makes of other code pages: no character, a run of rare ones, or a sign within a word.
+const NOT_WESTERN =
+  /[\uFFFDƒˆ˜]|(?![äöüßÄÖÜæøåÆØÅéèêàçñÉ€£“”„‘’«»–—…]{4})[^\p{ASCII}\s]{4}|\p{L}[‚„†‡‰‹›ŠŒŽŸ³¹¿]\p{Ll}/u;
 const UTF8_LETTER = /[\xC3-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/;
 
 /** The text of a CSV file as a spreadsheet saved it, with `\n` between its lines. */
 export function decodeCsv(bytes: Buffer, codePage: string | undefined, remark: Remark): string {
-  if (codePage !== undefined && !(iconv.encodingExists(codePage) as boolean))
+  if (codePage !== undefined && !iconv.encodingExists(codePage))
     throw new SettingsError(`--encoding: ${quote(codePage)} is not known. Give one such as windows-1250 or macintosh.`);
   const start = bytes.toString('hex', 0, 4);
   const format = OTHER_FORMATS.find(([hex]) => start.startsWith(hex));
   if (format) throw new Fault(1, `this is ${format[1]}, and not a CSV file; ${SAVE_AS}`);
+  if (bytes.length > MOST_BYTES) throw new Fault(1, `a CSV file has at most ${MOST_BYTES} bytes; split it`);
 
   const marked = MARKS.find(([hex]) => start.startsWith(hex))?.[1];
   const encoding = marked ?? codePage ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'UTF-8' : undefined);
@@ -44,7 +47,7 @@ export function decodeCsv(bytes: Buffer, codePage: string | undefined, remark: R
   if (!encoding) checkGuess(bytes, text, remark);
 
   // Joined files leave marks in the middle, and DOS ends a file with Ctrl-Z.
-  const plain = text.replace(/\r+\n|\r/g, '\n').replace(/^\uFEFF+/gm, '');
+  const plain = text.replace(/\r\r?\n|\r/g, '\n').replace(/^\uFEFF+/gm, '');
   return plain.endsWith('\x1a') ? plain.slice(0, -1) : plain;
 }
 

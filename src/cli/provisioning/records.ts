@@ -41,6 +41,8 @@ export function readRecords(text: string, delimiter: string, most: number): { re
 function tidy(cell: string): string {
   // The parser leaves the quotes on a cell that has spaces after them.
   const unquoted = /^"([^]*)"\s+$/.exec(cell)?.[1] ?? cell;
+  // Some programs write é as e and an accent. Other characters are left alone, because NFC would change names in kanji.
+  const composed = unquoted.replace(/\P{M}\p{M}+/gu, (letter) => letter.normalize());
   // ="007" and '007 are how people and programs keep a spreadsheet from making a number of it.
-  return unquoted.trim().replace(/^="([^"]*)"$|^'(\+?\d+)$/, '$1$2');
+  return composed.trim().replace(/^="([^"]*)"$|^'(\+?\d+)$/, '$1$2');
 }

@@ -30,7 +30,10 @@ const IN_BOOLEAN = /^<(?:[\w.-]+:)?(?:Status|allow-[\w-]+)>\s*$/;
 
 /** A template file in any encoding. Throws `Fault` or `XmlError`. */
 export function readTemplate(file: Buffer): Template {
-  const source = decodeFile(file);
+  // Saving the template in another editor must not change every profile, and wake every radio.
+  const source = decodeFile(file)
+    .replace(/^\uFEFF/, '')
+    .replace(/\r\n?/g, '\n');
   const tags: Tag[] = [];
   const columns = new Map<string, string>();
   let xml = '';
