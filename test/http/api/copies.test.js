@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { bearer } from '../../support/client.js';
+import { profile } from '../../support/profiles.js';
+import { scratchFile, scratchPath } from '../../support/scratch.js';
+import { serve, TEST_USAGE } from '../../support/server.js';
+import { createIssuer, SCOPES } from '../../support/tokens.js';
+
+const usages = [TEST_USAGE];
+const note = (name, text) => ({
+  document: `test/global/${name}`,
+  xml: `\uFEFF<note xmlns="urn:test">${text}</note>\r\n`,
+});
+const exported = async (xdms) =>
+  (await xdms.api('export')).text
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));
+
+it('exports every document that exists, across pages, as a batch takes them', async () => {
+  const xdms = await serve({ usages });
+  const lines = Array.from({ length: 250 }, (_, index) => note(1000 + index, `é\u2028${index}`));
+  await xdms.batch(lines);
+  await xdms.delete(lines.pop().document);
+  expect(await exported(xdms)).toEqual(lines);
+});
+
+it.each(['file', ':memory:'])('backs up a %s store at one moment while writes go on', async (kind) => {
+  const xdms = await serve({ usages, store: kind === 'file' ? scratchPath('xdms.db') : kind });
+  await xdms.batch(Array.from({ length: 100 }, (_, index) => note(`filler${index}`, 'x'.repeat(30_000))));
+  const writePair = (round) => xdms.batch([note('a', round), note('z', round)]);
+  await writePair(1);
+  let backup;
+  const copying = xdms.api('backup').then((response) => (backup = response));
+  for (let round = 2; !backup && round < 40; round++) await writePair(round);
+  await copying;
+
+  const copy = await serve({ usages, store: scratchFile('copy.db', backup.bytes) });
+  const lines = await exported(copy);
+  const revisions = (await copy.api('history', { document: 'test/global/a' })).json.length;
+  expect(lines).toHaveLength(102);
+  expect([lines[0], lines.at(-1)]).toEqual([note('a', revisions), note('z', revisions)]);
+});
+
+it.each(['export', 'backup'])('gives no %s to an administrator of one service', async (route) => {
+  const issuer = createIssuer();
+  const { user } = profile('mcptt-rel16');
+  const xdms = await serve({ auth: { issuers: [issuer.settings()], administrators: [user] } });
+  expect(await xdms.with(bearer(issuer.tokenOf(user))).api(route)).toHaveStatus(200);
+  expect(await xdms.with(bearer(issuer.tokenOf(user, { scope: SCOPES.mcptt }))).api(route)).toHaveStatus(403);
+});
