@@ -82,8 +82,11 @@ async function serve(settings: Settings): Promise<void> {
 }
 
 /** Standard output gets `name: value` lines for scripts; the rest is for people. */
-async function announce({ url, xcapRoot }: RunningServer, settings: Settings): Promise<void> {
-  print(`URL: ${url}\nXCAP root: ${xcapRoot}\nConsole: ${url}/console`);
+async function announce({ url, xcapRoot, sipPort, sipTlsPort }: RunningServer, settings: Settings): Promise<void> {
+  const { hostname } = new URL(url);
+  const sip = sipPort ? `SIP: sip:${hostname}:${sipPort}\n` : '';
+  const sips = sipTlsPort ? `SIP over TLS: sips:${hostname}:${sipTlsPort}\n` : '';
+  print(`URL: ${url}\nXCAP root: ${xcapRoot}\n${sip}${sips}Console: ${url}/console`);
   if (!settings.auth) {
     const { samplePath } = await import('../server/seed.js');
     print(`Try: curl '${xcapRoot}/${samplePath(settings.seed)}'`);

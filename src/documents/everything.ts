@@ -3,11 +3,11 @@ import type { Address } from '../xcap/address.js';
 
 const PAGE = 200;
 
-/** Every stored document, a page at a time. It is no snapshot: writes go on meanwhile. */
-export async function* everything(store: Store): AsyncGenerator<DocumentInfo> {
+/** Every stored document, or those of one usage, a page at a time. It is no snapshot: writes go on meanwhile. */
+export async function* everything(store: Store, auid?: string): AsyncGenerator<DocumentInfo> {
   let after: Address | undefined;
   do {
-    const page = await store.search({ after, limit: PAGE });
+    const page = await store.search({ auid, after, limit: PAGE });
     yield* page;
     after = page.at(PAGE - 1)?.address;
   } while (after);

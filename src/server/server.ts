@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import type { AddressInfo } from 'node:net';
 import { Server as TlsServer } from 'node:tls';
 import { createAuthenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
@@ -16,6 +17,7 @@ import { listen } from './listener.js';
 import { createLog } from './log.js';
 import { plant, readSeed, resetToSeed } from './seed.js';
 import type { Settings } from './settings.js';
+import { startSip } from './sip.js';
 import { readTls } from './tls.js';
 import { verifyUsages } from './usages.js';
 
@@ -24,6 +26,10 @@ export interface RunningServer {
   readonly url: string;
   /** The URL of the XCAP root, without a trailing slash. */
   readonly xcapRoot: string;
+  /** Where subscriptions are taken over UDP and TCP, if they are. */
+  readonly sipPort: number | undefined;
+  /** The same for TLS. */
+  readonly sipTlsPort: number | undefined;
   /** Reads certificates, key files and the Digest users again. What cannot be read stays as it was. */
   reload(): Promise<void>;
   /** Finishes the requests under way, then closes the store. */
@@ -73,6 +79,11 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   const documents: Context = { usages: indexUsages(checkers.usages), policy, store, trees: cachedTrees(), limits };
   await plant(documents, seed);
 
+  // Before HTTP, so that a server which calls itself ready takes subscriptions too.
+  let httpPort = settings.port;
+  const sip = await startSip(settings, { documents, authenticator, log, tls, httpPort: () => httpPort });
+  defer(() => sip?.close());
+
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const app = createApp(
@@ -80,20 +91,27 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
     {
       tls,
       rig: rigIssuer && { issuer: rigIssuer, resetDocuments: (caller: Caller) => resetToSeed(documents, seed, caller) },
-      readings: [],
+      readings: sip ? [sip.reading] : [],
     },
   );
   const listener = await listen(app, settings);
+  httpPort = (app.server.address() as AddressInfo).port;
   defer(() => listener.close());
   defer(() => closing.abort());
 
   return {
     url: listener.url,
     xcapRoot: listener.url + settings.root,
+    sipPort: sip?.port,
+    sipTlsPort: sip?.tlsPort,
     async reload() {
       await authenticator.reload();
       try {
-        if (settings.tls && app.server instanceof TlsServer) app.server.setSecureContext(readTls(settings.tls));
+        if (settings.tls && app.server instanceof TlsServer) {
+          const renewed = readTls(settings.tls);
+          app.server.setSecureContext(renewed);
+          sip?.setTls(renewed);
+        }
         log.info('reloaded');
       } catch (error) {
         log.error({ cause: messageOf(error) }, 'certificates not reloaded');

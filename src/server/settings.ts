@@ -5,6 +5,7 @@ import { findingIds } from '../profiles/findings/findings.js';
 import { CONFIGURATION_USAGES } from '../profiles/usages.js';
 import { SettingsError } from '../runtime/errors.js';
 import { count, filePath, httpUrl, seconds } from '../runtime/setting-types.js';
+import { sipSettings } from '../sip/settings.js';
 import type { Service } from '../xcap/usage.js';
 import { DEFAULT_DOCUMENT_BYTES, DEFAULT_TREE_LIMITS } from '../xml/scanner.js';
 
@@ -74,6 +75,7 @@ export const settingsSchema = z.strictObject({
   schemas: z.partialRecord(z.enum(CONFIGURATION_USAGES.map(({ auid }) => auid)), filePath).default({}),
   tls: z.strictObject({ certFile: filePath, keyFile: filePath, clientCaFile: filePath.optional() }).optional(),
   auth: authSettings.optional(),
+  sip: sipSettings.prefault({}),
   limits: limits.prefault({}),
 });
 

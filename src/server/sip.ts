@@ -1,0 +1,58 @@
+import type { TlsOptions } from 'node:tls';
+import type { Reading } from '../http/monitoring.js';
+import { SettingsError } from '../runtime/errors.js';
+import { openEndpoint } from '../sip/endpoint.js';
+import { formatHostPort } from '../sip/message/fields.js';
+import { isWildcard } from '../sip/transport/flow.js';
+import type { Ports } from '../sip/transport/listeners.js';
+import { startNotifier, type NotifierParts } from '../sip/xcap-diff/notifier.js';
+import type { Settings } from './settings.js';
+
+export interface RunningSip extends Ports {
+  readonly reading: Reading;
+  setTls(tls: TlsOptions): void;
+  close(): Promise<void>;
+}
+
+export interface SipParts extends Pick<NotifierParts, 'documents' | 'authenticator' | 'log'> {
+  readonly tls: TlsOptions | undefined;
+  /** Known only once HTTP listens, if the system chooses it. */
+  readonly httpPort: () => number;
+}
+
+/** Nothing, unless a SIP port is set. */
+export async function startSip(settings: Settings, parts: SipParts): Promise<RunningSip | undefined> {
+  const { host, root, publicUrl, sip, sipPort: port } = settings;
+  const { tls, log } = parts;
+  if (sip.tlsPort !== undefined && !tls) {
+    throw new SettingsError('sip.tlsPort: there is no certificate. Set tls.certFile and tls.keyFile.');
+  }
+  // As 5061 follows 5060.
+  const tlsPort = sip.tlsPort ?? (tls && port && port + 1);
+  if (port === undefined && tlsPort === undefined) return undefined;
+
+  const originAt = (localHost: string): string => {
+    const place = { host: isWildcard(host) ? localHost : host, port: parts.httpPort() };
+    return publicUrl ?? `${tls ? 'https' : 'http'}://${formatHostPort(place)}`;
+  };
+  const notifier = startNotifier({
+    ...parts,
+    settings: sip,
+    roots: publicUrl ? [new URL(publicUrl).pathname.replace(/\/$/, '') + root, root] : [root],
+    xcapRoot: (localHost) => originAt(localHost) + root,
+  });
+  const endpoint = await openEndpoint({ host, port, tlsPort, tls }, sip, notifier, log).catch(
+    async (error: unknown) => {
+      await notifier.close();
+      throw error;
+    },
+  );
+  return {
+    ...endpoint,
+    reading: { name: 'xdms_sip_subscriptions', help: 'Subscriptions that this node holds', read: notifier.count },
+    async close() {
+      await notifier.close();
+      endpoint.close();
+    },
+  };
+}

@@ -1,0 +1,23 @@
+import type { Logger } from 'pino';
+import { Denied } from '../access/denied.js';
+import { StoreUnavailable } from '../store/store.js';
+import { Refusal } from '../xcap/refusal.js';
+import { Rejection, unavailable } from './message/rejection.js';
+
+/** The one place where an error becomes an answer. */
+export function rejectionOf(error: unknown, log: Logger): Rejection {
+  if (error instanceof Rejection) return error;
+  if (error instanceof Refusal) return new Rejection(400, error.message);
+  if (error instanceof Denied) {
+    // A 401 would need a challenge, and a token in a body answers none.
+    return error.denial === 'identity-server-unavailable'
+      ? unavailable(error.message)
+      : new Rejection(403, error.message);
+  }
+  if (error instanceof StoreUnavailable) {
+    log.error({ cause: error.message }, 'store unavailable');
+    return unavailable('The store is out of reach. Try again soon.');
+  }
+  log.error({ err: error }, 'SIP request failed');
+  return new Rejection(500, 'The server failed; its log has the cause.');
+}

@@ -1,0 +1,108 @@
+import { headerOf, headersOf, type Entity } from './message.js';
+
+/** By name in lower case, without their quotes. One that has no value is empty. */
+export type Parameters = ReadonlyMap<string, string>;
+
+export interface HostPort {
+  /** In lower case; an IPv6 address has no brackets. */
+  readonly host: string;
+  readonly port: number | undefined;
+}
+
+export interface SipUri extends HostPort {
+  readonly isSecure: boolean;
+  readonly parameters: Parameters;
+}
+
+export interface Via extends HostPort {
+  readonly text: string;
+  readonly parameters: Parameters;
+}
+
+const HOST_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?: ?: ?(\d{1,5}))?$/i;
+
+/** Splits where `separator` stands outside quotes and angle brackets. */
+function split(text: string, separator: ',' | ';'): string[] {
+  const pieces: string[] = [];
+  let start = 0;
+  for (let at = 0, closer = ''; at < text.length; at++) {
+    const character = text[at];
+    if (closer === '"' && character === '\\') at++;
+    else if (closer) closer = character === closer ? '' : closer;
+    else if (character === '"' || character === '<') closer = character === '<' ? '>' : '"';
+    else if (character === separator) {
+      pieces.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return [...pieces, text.slice(start).trim()];
+}
+
+/** RFC 3261 §7.3.1: the values of a header, on one line or on several. */
+export function listOf(entity: Pick<Entity, 'headers'>, name: string): string[] {
+  return headersOf(entity, name)
+    .flatMap((line) => split(line, ','))
+    .filter(Boolean);
+}
+
+/** `value;name=value;…` */
+export function parseParameters(text: string): { value: string; parameters: Parameters } {
+  const [value = '', ...rest] = split(text, ';');
+  const entries = rest.map((parameter): [string, string] => {
+    const [name = '', ...given] = parameter.split('=');
+    const unquoted = given
+      .join('=')
+      .trim()
+      .replace(/^"(.*)"$/, '$1');
+    return [name.trim().toLowerCase(), unquoted];
+  });
+  return { value, parameters: new Map(entries) };
+}
+
+export function mediaTypeOf(text = ''): string {
+  return parseParameters(text).value.toLowerCase();
+}
+
+/** RFC 3261 §20.10: the URI in From, To, Contact or a route. */
+export function uriIn(address: string): string {
+  const { value } = parseParameters(address);
+  return value.endsWith('>') ? value.slice(value.lastIndexOf('<') + 1, -1).trim() : value;
+}
+
+export function tagIn(address = ''): string | undefined {
+  return parseParameters(address).parameters.get('tag');
+}
+
+function parseHostPort(text: string): HostPort | undefined {
+  const [, ipv6, name, digits] = HOST_PORT.exec(text) ?? [];
+  const host = (ipv6 ?? name)?.toLowerCase();
+  const port = digits === undefined ? undefined : Number(digits);
+  return host && port !== 0 && (port ?? 1) <= 65_535 ? { host, port } : undefined;
+}
+
+export function formatHostPort({ host, port }: HostPort): string {
+  return `${host.includes(':') ? `[${host}]` : host}${port === undefined ? '' : `:${port}`}`;
+}
+
+/** RFC 3261 §19.1.1. */
+export function parseSipUri(text: string): SipUri | undefined {
+  const [, secure, rest = ''] = /^sip(s?):(?:[^@\s<>]*@)?([^?\s<>]*)(?:\?[^\s<>]*)?$/i.exec(text) ?? [];
+  const { value, parameters } = parseParameters(rest);
+  const hostPort = parseHostPort(value);
+  return hostPort && { ...hostPort, isSecure: Boolean(secure), parameters };
+}
+
+/** RFC 3261 §20.42. */
+export function topVia(entity: Entity): Via | undefined {
+  const [text = ''] = listOf(entity, 'via');
+  const { value, parameters } = parseParameters(text);
+  const [, sentBy = ''] = /^SIP ?\/ ?[\d.]+ ?\/ ?\w+ (.+)$/i.exec(value.replace(/\s+/g, ' ')) ?? [];
+  const hostPort = parseHostPort(sentBy);
+  return hostPort && { ...hostPort, text, parameters };
+}
+
+/** RFC 3261 §20.16. */
+export function sequenceOf(entity: Entity): { number: number; method: string } | undefined {
+  const [, digits, method] = /^(\d{1,10})\s+(\S+)$/.exec(headerOf(entity, 'cseq') ?? '') ?? [];
+  return method ? { number: Number(digits), method } : undefined;
+}

@@ -1,0 +1,54 @@
+import { once } from 'node:events';
+import type { Socket } from 'node:net';
+import { TLSSocket } from 'node:tls';
+import { Framer } from '../message/framer.js';
+import type { SipLimits } from '../settings.js';
+import { unmapped, type Flow, type Receive } from './flow.js';
+
+// RFC 5626 §3.5.1
+const [PING, PONG] = [Buffer.from('\r\n\r\n'), Buffer.from('\r\n')];
+const LINGER_MS = 1000;
+
+/** Reads messages from a TCP or TLS connection, whichever side opened it, until it is idle or makes no sense. */
+export function serveConnection(socket: Socket, limits: SipLimits, receive: Receive): Flow {
+  const framer = new Framer(limits.messageBytes);
+  let keptUntil = 0;
+  const flow: Flow = {
+    protocol: socket instanceof TLSSocket ? 'TLS' : 'TCP',
+    host: unmapped(socket.remoteAddress),
+    port: socket.remotePort ?? 0,
+    localHost: unmapped(socket.localAddress),
+    isOpen: () => socket.writable,
+    send: (bytes) =>
+      new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve()))),
+    keepUntil: (time) => (keptUntil = Math.max(keptUntil, time)),
+  };
+
+  let timer = setTimeout(() => {
+    if (framer.isBetweenMessages && Date.now() < keptUntil) timer.refresh();
+    else socket.destroy();
+  }, limits.idleSeconds * 1000);
+  socket.setNoDelay().on('error', () => undefined);
+  socket.on('close', () => clearTimeout(timer));
+
+  // Nothing more is read from a peer whose requests wait, or who leaves the answers unread.
+  const read = async (): Promise<void> => {
+    for await (const chunk of socket.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+      const isFresh = framer.isBetweenMessages;
+      if (isFresh && chunk.equals(PING)) socket.write(PONG);
+      const messages = framer.push(chunk);
+      // A message that trickles in gains no time.
+      if (isFresh || messages.length > 0) timer.refresh();
+      await Promise.all(messages.map((message) => receive(message, flow)));
+      if (framer.isLost) break;
+      if (socket.writableNeedDrain) await once(socket, 'drain');
+    }
+    if (socket.destroyed) return;
+    // Closing with unread input would reset the connection, and the last answer could be lost.
+    socket.end().resume();
+    clearTimeout(timer);
+    timer = setTimeout(() => socket.destroy(), LINGER_MS);
+  };
+  read().catch(() => socket.destroy());
+  return flow;
+}

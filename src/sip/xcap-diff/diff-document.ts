@@ -1,0 +1,65 @@
+import { declaration } from '../../xcap/select.js';
+import { escapeAttribute, escapeText } from '../../xml/escape.js';
+import { bindingsOf, markupOf, type XmlElement } from '../../xml/tree.js';
+
+export const DIFF_TYPE = 'application/xcap-diff+xml';
+const NAMESPACE = 'urn:ietf:params:xml:ns:xcap-diff';
+
+/** One child of `<xcap-diff>`. */
+export interface Report {
+  readonly markup: string;
+  /** RFC 5875 §4.7: the same without an element's content, for where that is too large. */
+  readonly brief: string;
+}
+
+const plain = (markup: string): Report => ({ markup, brief: markup });
+
+const attribute = (name: string, value: string | undefined): string =>
+  value === undefined ? '' : ` ${name}="${escapeAttribute(value)}"`;
+
+/** RFC 5874 §3, figure 1. */
+export function documentReport(sel: string, previous: string | undefined, etag: string | undefined): Report {
+  return plain(
+    `<document${attribute('sel', sel)}${attribute('previous-etag', previous)}${attribute('new-etag', etag)}/>`,
+  );
+}
+
+export function absenceReport(kind: string, sel: string): Report {
+  return plain(`<${kind}${attribute('sel', sel)} exists="false"/>`);
+}
+
+export function attributeReport(sel: string, value: string): Report {
+  return plain(`<attribute${attribute('sel', sel)}>${escapeText(value)}</attribute>`);
+}
+
+/** RFC 5874 §3: the element stays as it is written, and its wrapper declares what its ancestors did. */
+export function elementReport(sel: string, element: XmlElement): Report {
+  const bindings = new Map([['', ''], ...(element.parent ? bindingsOf(element.parent) : [])]);
+  let prefix = 'd';
+  while (bindings.has(prefix)) prefix += 'd';
+  const declarations = [...bindings.set(prefix, NAMESPACE)].map((binding) => declaration(...binding)).join('');
+  return {
+    markup: `<${prefix}:element${attribute('sel', sel)}${declarations}>${markupOf(element)}</${prefix}:element>`,
+    brief: `<element${attribute('sel', sel)}/>`,
+  };
+}
+
+/** The least room that a report takes in a diff document. */
+export function sizeOf({ brief }: Report): number {
+  return Buffer.byteLength(brief) + 1;
+}
+
+/** Elements keep their content as long as the reports stay within `limit` bytes. */
+export function diffDocument(xcapRoot: string, reports: readonly Report[], limit: number): Buffer {
+  let spare = reports.reduce((room, report) => room - sizeOf(report), limit);
+  const lines = reports.map((report) => {
+    const content = Buffer.byteLength(report.markup) + 1 - sizeOf(report);
+    if (content > spare) return `${report.brief}\n`;
+    spare -= content;
+    return `${report.markup}\n`;
+  });
+  return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>
+<xcap-diff xmlns="${NAMESPACE}"${attribute('xcap-root', `${xcapRoot}/`)}>
+${lines.join('')}</xcap-diff>
+`);
+}
