@@ -7,6 +7,7 @@ import { admit } from './admission.js';
 import { pathOf, sendText } from './answer.js';
 import { serveApi } from './api/api.js';
 import { answerClientError, HEADER_BYTES } from './client-errors.js';
+import { serveConsole } from './console.js';
 import type { HttpContext } from './context.js';
 import { sendError } from './errors.js';
 import { monitor, type Reading } from './monitoring.js';
@@ -55,6 +56,7 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   });
 
   serveApi(app, context, rigOperations);
+  serveConsole(app);
   app.all('*', { config: { area: 'xcap' } }, (request, reply) => serveXcap(context, request, reply));
   return app;
 }

@@ -14,6 +14,7 @@ import { refusedJson } from './json.js';
 import { managementObject } from './management-object.js';
 import { describeApi } from './openapi.js';
 import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './operation.js';
+import { preview } from './preview.js';
 import { profileOperations } from './profiles.js';
 import { search } from './search.js';
 import { API_ROOT, serverInfo, type ServerInfo } from './shapes.js';
@@ -48,6 +49,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
     ...validationOperations,
     ...profileOperations,
     managementObject,
+    preview,
     ...historyOperations,
     batch,
     ...copyOperations,

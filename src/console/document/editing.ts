@@ -1,0 +1,108 @@
+import { useRef, useState } from 'preact/hooks';
+import type { RevisionJson } from '../../http/api/shapes.js';
+import type { ProfileEdit } from '../../profiles/edits/edit.js';
+import { messageOf } from '../../runtime/errors.js';
+import type { Draft, Version } from '../drafts.js';
+import { hasStatus } from '../api/request.js';
+import { useSession } from '../session.js';
+import { sentence } from '../words.js';
+
+export interface Stored extends Version {
+  /** Newest first. */
+  readonly revisions: readonly RevisionJson[];
+}
+
+/** One open document: what is stored, what the operator has made of it, and what they can do. */
+export interface Editing {
+  readonly document: string;
+  readonly stored: Stored;
+  readonly draft: Draft | undefined;
+  readonly xml: string;
+  /** Someone has stored another version since the draft began. */
+  readonly isOvertaken: boolean;
+  /** How the last action ended. */
+  readonly outcome: { readonly done?: string; readonly failed?: string };
+  readonly type: (xml: string) => void;
+  readonly edit: (edit: ProfileEdit) => Promise<void>;
+  /** For a control that has no place of its own for a refusal. */
+  readonly attempt: (action: Promise<void>) => void;
+  readonly discard: () => void;
+  /** With `over`, replaces that version instead of the one that the draft began from. */
+  readonly save: (over?: Version) => Promise<void>;
+  /** Makes the draft's edits again, in what is stored now. */
+  readonly reapply: () => Promise<void>;
+  /** Any other write to the document. */
+  readonly commit: (done: string, write: () => Promise<unknown>) => Promise<void>;
+}
+
+export function useEditing(document: string, stored: Stored, reload: () => Promise<void>): Editing {
+  const { api, drafts } = useSession();
+  const [outcome, setOutcome] = useState<Editing['outcome']>({});
+  const [isSaving, setSaving] = useState(false);
+  const latest = useRef(stored);
+  latest.current = stored;
+
+  // Each action begins from what the one before has left, however fast they come.
+  const queue = useRef(Promise.resolve());
+  const inTurn = (action: () => Promise<void>): Promise<void> => {
+    const result = queue.current.then(action);
+    queue.current = result.catch(() => undefined);
+    return result;
+  };
+  const current = (): Draft => drafts.get(document) ?? { xml: latest.current.xml, base: latest.current, edits: [] };
+  const change = (draft: Draft | undefined): void => {
+    setOutcome({});
+    drafts.set(document, draft);
+  };
+
+  const apply = async (from: Draft, edits: readonly ProfileEdit[]): Promise<void> => {
+    const before = drafts.get(document);
+    let { xml } = from;
+    for (const edit of edits) ({ xml } = await api.preview(document, xml, edit));
+    if (drafts.get(document) !== before) throw new Error('The text changed in the meantime. Try again.');
+    change({ xml, base: from.base, edits: from.edits?.concat(edits) });
+  };
+
+  const commit: Editing['commit'] = async (done, write) => {
+    try {
+      await write();
+    } catch (error) {
+      throw hasStatus(error, 412)
+        ? new Error('Someone else has changed this document. Review that change first.')
+        : error;
+    } finally {
+      await reload();
+    }
+    setOutcome({ done });
+  };
+
+  const save = async (over?: Version): Promise<void> => {
+    const saved = drafts.get(document);
+    if (!saved) return;
+    const base = { xml: saved.xml, etag: (over ?? saved.base).etag };
+    setSaving(true);
+    try {
+      await commit('Saved.', async () => (base.etag = await api.write(document, saved.xml, base.etag)));
+      // What was typed during the save stays, as a draft of the new version.
+      drafts.set(document, { xml: drafts.get(document)?.xml ?? saved.xml, base });
+    } catch (error) {
+      const cure = hasStatus(error, 409) ? 'Correct that, and save again. ' : '';
+      throw new Error(`Not saved. ${sentence(messageOf(error))} ${cure}Your changes are kept.`, { cause: error });
+    } finally {
+      setSaving(false);
+    }
+  };
+
+  const draft = drafts.get(document);
+  return {
+    ...{ document, stored, draft, outcome, commit },
+    xml: draft?.xml ?? stored.xml,
+    isOvertaken: !!draft && !isSaving && draft.base.etag !== stored.etag,
+    type: (xml) => change({ xml, base: current().base }),
+    edit: (edit) => inTurn(() => apply(current(), [edit])),
+    attempt: (action) => void action.catch((error: unknown) => setOutcome({ failed: sentence(messageOf(error)) })),
+    discard: () => change(undefined),
+    save: (over) => inTurn(() => save(over)),
+    reapply: () => inTurn(() => apply({ xml: stored.xml, base: stored, edits: [] }, current().edits ?? [])),
+  };
+}

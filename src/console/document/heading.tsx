@@ -1,0 +1,66 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import type { Explanation } from '../../profiles/explain/explanation.js';
+import { addressOf } from '../address.js';
+import { DialogButton } from '../controls/dialog-button.js';
+import { useSession } from '../session.js';
+import { authorInWords, editionInWords, timeInWords, usageInWords } from '../words.js';
+import { CopyButton } from './copy-button.js';
+import type { Editing } from './editing.js';
+
+export function Heading({ editing, explanation }: { editing: Editing; explanation: Explanation | undefined }): VNode {
+  const { api } = useSession();
+  const { document, stored, draft, commit } = editing;
+  const { auid, xui, name } = addressOf(document);
+  const [newest] = stored.revisions;
+  const title = explanation?.user?.name || xui || name;
+  useLayoutEffect(() => {
+    window.document.title = `${title} · mc-xdms`;
+    return () => void (window.document.title = 'mc-xdms');
+  }, [title]);
+  const kind = [usageInWords(auid), explanation?.profileName, explanation && editionInWords(explanation.edition)];
+  const canPreselect = explanation && !explanation.preselected && explanation.edition !== 'rel13-draft';
+
+  return (
+    <header class="heading">
+      <div>
+        <div class="title">
+          <h1>{title}</h1>
+          {!stored.etag &&
+            (draft ? <span class="badge warning">Not stored</span> : <span class="badge danger">Deleted</span>)}
+          {explanation?.enabled === false && <span class="badge warning">Disabled</span>}
+          {explanation?.preselected && <span class="badge accent">Pre-selected</span>}
+        </div>
+        <p>{kind.filter(Boolean).join(' · ')}</p>
+        <p class="quiet">
+          {name}
+          {newest && ` · revision ${newest.revision}, ${timeInWords(newest.time)}, by ${authorInWords(newest.author)}`}
+        </p>
+      </div>
+      {stored.etag && !draft && (
+        <div class="actions">
+          {canPreselect && (
+            <DialogButton
+              label="Pre-select"
+              title="Pre-select this profile?"
+              confirm="Pre-select"
+              onConfirm={() => commit('Pre-selected.', () => api.preselect(document))}
+            >
+              <p>The user's devices will start with it. Another profile that has the mark loses it in the same step.</p>
+            </DialogButton>
+          )}
+          {explanation && <CopyButton editing={editing} explanation={explanation} />}
+          <DialogButton
+            label="Delete"
+            title="Delete this document?"
+            confirm="Delete"
+            destroys
+            onConfirm={() => commit('Deleted.', () => api.write(document, null, stored.etag))}
+          >
+            <p>Devices can no longer fetch {name}. You can restore it from its history.</p>
+          </DialogButton>
+        </div>
+      )}
+    </header>
+  );
+}

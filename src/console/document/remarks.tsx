@@ -1,0 +1,47 @@
+import type { VNode } from 'preact';
+import type { Validation } from '../../http/api/shapes.js';
+import { Card } from '../controls/card.js';
+import { linkTo } from '../route.js';
+import { counted } from '../words.js';
+
+/** An error, which refuses a save, or a finding, which does not. */
+export interface Remark {
+  readonly severity: 'error' | 'warning';
+  readonly line: number;
+  readonly message: string;
+  readonly clause?: string;
+}
+
+export function remarksOf({ problems, findings, findingCount }: Validation): Remark[] {
+  const omitted = findingCount - findings.length;
+  return [
+    ...problems.map(({ line = 1, message }): Remark => ({ severity: 'error', line, message })),
+    ...findings.map(({ line, message, clause }): Remark => ({ severity: 'warning', line, message, clause })),
+    ...(omitted > 0
+      ? [{ severity: 'warning', line: 1, message: `${counted(omitted, 'more finding')}.` } as const]
+      : []),
+  ];
+}
+
+export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
+  if (remarks.length === 0) return <p class="all-clear">Valid, with no findings.</p>;
+  return (
+    <Card title={remarks[0]?.severity === 'error' ? 'Errors' : 'Findings'}>
+      <ul class="remarks">
+        {remarks.map(({ severity, line, message, clause }) => (
+          <li>
+            <a
+              class={`badge ${severity === 'error' ? 'danger' : 'warning'}`}
+              href={linkTo({ tab: 'xml', line: String(line) })}
+            >
+              Line {line}
+            </a>
+            <span>
+              {message} <small>{clause}</small>
+            </span>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

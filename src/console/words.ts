@@ -1,0 +1,34 @@
+import { TITLES } from '../profiles/services.js';
+
+const KINDS: Readonly<Record<string, string>> = {
+  'user-profile': 'profile',
+  'ue-config': 'UE configuration',
+  'ue-init-config': 'UE initial configuration',
+  'service-config': 'service configuration',
+};
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function sentence(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1) + (/[.?]$/.test(phrase) ? '' : '.');
+}
+
+export function timeInWords(time: string): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+}
+
+export function authorInWords(author: string): string {
+  return { open: 'an operator', 'admin-token': 'an administrator' }[author] ?? author;
+}
+
+export function usageInWords(auid: string): string {
+  const [, service, kind = ''] = /^org\.3gpp\.(\w+)\.(.+)$/.exec(auid) ?? [];
+  const title = Object.entries(TITLES).find(([name]) => name === service)?.[1];
+  return title ? `${title} ${KINDS[kind] ?? kind}` : auid;
+}
+
+export function editionInWords(edition: string): string {
+  return edition.replace(/^rel(\d+)-?/, 'Rel-$1 ').trim();
+}
