@@ -36,7 +36,7 @@ export class Connections {
       types,
       stream: () => this.#newSocket(),
       // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
-      onConnect: (client) => new Session(client as pg.Client).query(SESSION_SETTINGS),
+      onConnect: (client) => new Session(client as pg.PoolClient).query(SESSION_SETTINGS),
     });
     // A broken connection fails its statements, which is where it is dealt with.
     this.#pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));

@@ -33,7 +33,7 @@ export async function openPostgresStore(url: string, retention: Retention, log: 
     secret: () => Promise.resolve(secret),
     claim: createClaims(connections),
     backup: (file) => backups(() => connections.use((session) => copyTo(session, file))),
-    ping: async () => void (await reader.lastSequence()),
+    ping: () => reader.lastSequence().then(() => undefined),
     async close() {
       closing.abort();
       await locks.drained();

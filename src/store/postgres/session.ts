@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import type pg from 'pg';
 import { within } from './deadline.js';
 import { DatabaseFailure } from './failure.js';
@@ -32,7 +33,7 @@ const prepared = new Map<string, { name: string; text: string }>();
 /** One connection. Statements that are sent without waiting for each other share a round trip, and run in order. */
 export class Session {
   constructor(
-    private readonly client: pg.Client,
+    private readonly client: Pick<pg.Client, 'query' | 'connection'> & EventEmitter,
     private readonly report: (error: unknown) => DatabaseFailure = (error) => new DatabaseFailure(error),
   ) {}
 

@@ -1,3 +1,4 @@
+import { writeFile } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf, messageOf } from '../../runtime/errors.js';
 import { StoreUnavailable } from '../store.js';
@@ -5,7 +6,8 @@ import { StoreUnavailable } from '../store.js';
 /** Copies the store page by page, with other work in between. */
 export async function copyTo(database: Database, file: string): Promise<void> {
   if (database.memory) {
-    await database.backup(file);
+    // A second connection cannot reach it, to hold a snapshot.
+    await writeFile(file, database.serialize());
     return;
   }
   const source = new Sqlite(database.name, { readonly: true });
