@@ -10,7 +10,3 @@ export function withoutControls(markup: string): string {
 export function textElement(name: string, text: string): string {
   return `<${name}>${withoutControls(escapeText(text))}</${name}>`;
 }
-
-export function indented(lines: readonly string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}

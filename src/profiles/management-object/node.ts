@@ -82,6 +82,8 @@ export function permissionOf({ action }: NodeRule): string | undefined {
 }
 
 /** `node` and all below it, in order. */
-export function nodesOf<Node extends { readonly children: readonly Node[] }>(node: Node): Node[] {
-  return [node, ...node.children.flatMap((child) => nodesOf(child))];
+export function nodesOf<Node extends { readonly children: readonly Node[] }>(node: Node, found: Node[] = []): Node[] {
+  found.push(node);
+  for (const child of node.children) nodesOf(child, found);
+  return found;
 }

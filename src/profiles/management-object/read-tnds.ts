@@ -21,7 +21,7 @@ interface Stated {
   readonly value: string | undefined;
 }
 
-// TNDS takes up to ten times the room of the profile, and with <Path> all its nodes can be siblings.
+// TNDS takes about ten times the room of the profile, and with <Path> all its nodes can be siblings.
 const MOST_BYTES = 32 << 20;
 const LIMITS = { depth: 64, children: 200_000 };
 const UNDERSTOOD = new Set(['Node', 'NodeName', 'Path', 'RTProperties', 'Value', 'Format', 'Type']);
@@ -75,6 +75,7 @@ function isUnderstood({ local, namespace, parent }: XmlElement): boolean {
 }
 
 function below(element: XmlElement, path: string): XmlElement[] {
+  if (!path.includes('/')) return childrenNamed(element, path);
   return path.split('/').reduce((found, step) => found.flatMap((parent) => childrenNamed(parent, step)), [element]);
 }
 

@@ -1,30 +1,36 @@
 import { PERMISSIONS } from '../permissions/catalogue.js';
-import { DECLARATION, indented, textElement } from './markup.js';
+import { DECLARATION, textElement } from './markup.js';
 import { formatOf, IDENTIFIER, ITEM, occurrenceOf, permissionOf, type NodeRule, type ObjectNode } from './node.js';
 import { TABLE } from './table/table.js';
 
 const DDF_NAME = textElement('DDFName', IDENTIFIER);
 
-// OMA DM 1.2: TNDS and the device description share one DTD.
-function mgmtTree(root: readonly string[]): string {
-  const content = indented(['<VerDTD>1.2</VerDTD>', ...root]);
-  return [DECLARATION, '<MgmtTree xmlns="syncml:dmddf1.2">', ...content, '</MgmtTree>', ''].join('\n');
+// OMA DM 1.2: TNDS and the device description share one DTD, and differ in what a node says of itself.
+function mgmtTree<Node extends { readonly children: readonly Node[] }>(
+  root: Node,
+  contentOf: (node: Node) => string[],
+): string {
+  const lines = [DECLARATION, '<MgmtTree xmlns="syncml:dmddf1.2">', '  <VerDTD>1.2</VerDTD>'];
+  const write = (node: Node, indent: string): void => {
+    lines.push(`${indent}<Node>`, ...contentOf(node).map((line) => `${indent}  ${line}`));
+    for (const child of node.children) write(child, `${indent}  `);
+    lines.push(`${indent}</Node>`);
+  };
+  write(root, '  ');
+  return `${lines.join('\n')}\n</MgmtTree>\n`;
 }
 
-function nodeElement(name: string, content: readonly string[]): string[] {
-  return ['<Node>', ...indented([textElement('NodeName', name), ...content]), '</Node>'];
-}
-
-function serialized({ rule, name, value, children }: ObjectNode): string[] {
+function serialized({ rule, name, value }: ObjectNode): string[] {
   const type = rule === TABLE ? `<Type>${DDF_NAME}</Type>` : '';
-  return nodeElement(name, [
+  return [
+    textElement('NodeName', name),
     `<RTProperties><Format><${formatOf(rule)}/></Format>${type}</RTProperties>`,
-    ...(value === undefined ? children.flatMap(serialized) : [textElement('Value', String(value))]),
-  ]);
+    ...(value === undefined ? [] : [textElement('Value', String(value))]),
+  ];
 }
 
 export function tndsOf(object: ObjectNode): string {
-  return mgmtTree(serialized(object));
+  return mgmtTree(object, serialized);
 }
 
 function described(rule: NodeRule): string[] {
@@ -43,15 +49,11 @@ function described(rule: NodeRule): string[] {
     `<Occurrence><${occurrenceOf(rule)}/></Occurrence>`,
     `<DFType>${rule.type ? '<MIME>text/plain</MIME>' : rule === TABLE ? DDF_NAME : '<DDFName/>'}</DFType>`,
   ];
-  return nodeElement(rule.name === ITEM ? '' : rule.name, [
-    '<DFProperties>',
-    ...indented(properties),
-    '</DFProperties>',
-    ...rule.children.flatMap(described),
-  ]);
+  const name = textElement('NodeName', rule.name === ITEM ? '' : rule.name);
+  return [name, '<DFProperties>', ...properties.map((line) => `  ${line}`), '</DFProperties>'];
 }
 
 /** The device description (DDF) of the MCPTT user profile's management object. */
 export function describeManagementObject(): string {
-  return mgmtTree(described(TABLE));
+  return mgmtTree(TABLE, described);
 }

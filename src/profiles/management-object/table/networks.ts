@@ -7,7 +7,7 @@ import { LOCATION_CRITERIA } from './location-criteria.js';
 /** The place of the groups to which the parallel lists belong. */
 export const GROUPS = 'MCPTTGroupInfo/entry';
 
-/** Profiles in the field give the servers' element either name in either network. */
+// The schema admits either name for the servers' element in either network.
 function groupServers(clause: string, element: string, otherElement: string): NodeRule {
   const item = (list: string, inGroup: string): Particulars => ({
     at: `anyExt/${element}/${list}`,
