@@ -1,4 +1,4 @@
-import { mkdtemp, open, rm } from 'node:fs/promises';
+import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
@@ -34,17 +34,11 @@ export const copyOperations = [
     gives: { type: SQLITE },
     async handle({ documents, caller, reply }) {
       requireEveryScope(caller);
-      const folder = await mkdtemp(join(tmpdir(), 'mc-xdms-backup-'));
-      try {
-        await documents.store.backup(join(folder, 'backup.db'));
-        const file = await open(join(folder, 'backup.db'));
-        return await reply
-          .type(SQLITE)
-          .header('content-length', (await file.stat()).size)
-          .send(file.createReadStream());
-      } finally {
-        await rm(folder, { recursive: true, force: true });
-      }
+      const file = await unlinkedCopy(documents);
+      return reply
+        .type(SQLITE)
+        .header('content-length', (await file.stat()).size)
+        .send(file.createReadStream());
     },
   }),
 ];
@@ -53,6 +47,17 @@ export const copyOperations = [
 function requireEveryScope({ scopes }: Caller): void {
   if (scopes.length < SERVICES.length)
     throw new Denied('insufficient-scope', 'A whole copy needs the scopes of all three services.');
+}
+
+// An open file outlives its name, so nothing stays on the disk however the download ends.
+async function unlinkedCopy({ store }: Context): Promise<FileHandle> {
+  const folder = await mkdtemp(join(tmpdir(), 'mc-xdms-backup-'));
+  try {
+    await store.backup(join(folder, 'backup.db'));
+    return await open(join(folder, 'backup.db'));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
 }
 
 async function* exportLines({ store }: Context): AsyncGenerator<string> {

@@ -1,4 +1,8 @@
-import { expect, it } from 'vitest';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { get } from 'node:http';
+import { dirname } from 'node:path';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { bearer } from '../../support/client.js';
 import { profile } from '../../support/profiles.js';
 import { scratchFile, scratchPath } from '../../support/scratch.js';
@@ -39,6 +43,18 @@ it.each(['file', ':memory:'])('backs up a %s store at one moment while writes go
   const revisions = (await copy.api('history', { document: 'test/global/a' })).json.length;
   expect(lines).toHaveLength(102);
   expect([lines[0], lines.at(-1)]).toEqual([note('a', revisions), note('z', revisions)]);
+});
+
+it('keeps no copy on its disk for a client that has stopped reading', async () => {
+  const xdms = await serve({ usages });
+  await xdms.batch(Array.from({ length: 20 }, (_, index) => note(index, 'x'.repeat(1e6))));
+  const temporary = dirname(scratchPath('unused'));
+  vi.stubEnv('TMPDIR', temporary);
+  onTestFinished(() => vi.unstubAllEnvs());
+  const [response] = await once(get(`${xdms.url}/api/v1/backup`, { agent: false }), 'response');
+  const left = readdirSync(temporary);
+  response.destroy();
+  expect([response.statusCode, left]).toEqual([200, []]);
 });
 
 it.each(['export', 'backup'])('gives no %s to an administrator of one service', async (route) => {
