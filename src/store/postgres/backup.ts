@@ -1,6 +1,6 @@
 import { open, rm } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { backupFailed } from '../sqlite/backup.js';
+import { backupFailed } from '../sqlite/failure.js';
 import { migrate } from '../sqlite/format.js';
 import { INSERTS } from '../sqlite/inserts.js';
 import { PATIENT_MS, type Session } from './session.js';

@@ -16,6 +16,7 @@ const IDLE_MS = 60_000;
 export class Connections {
   readonly #pool: pg.Pool;
   readonly #sockets = new Set<Socket>();
+  readonly #setUp = new WeakSet<pg.PoolClient>();
   #refusal: string | undefined;
 
   constructor(
@@ -35,8 +36,6 @@ export class Connections {
       pipeline: true,
       types,
       stream: () => this.#newSocket(),
-      // eslint-disable-next-line @typescript-eslint/no-misused-promises -- the pool does wait for it
-      onConnect: (client) => new Session(client as pg.PoolClient).query(SESSION_SETTINGS),
     });
     // A broken connection fails its statements, which is where it is dealt with.
     this.#pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
@@ -52,6 +51,8 @@ export class Connections {
     const client = await this.#connect();
     const session = new Session(client, (error) => this.#report(error));
     try {
+      if (!this.#setUp.has(client)) await session.query(SESSION_SETTINGS);
+      this.#setUp.add(client);
       const result = await work(session);
       client.release();
       return result;
@@ -100,7 +101,7 @@ export class Connections {
   }
 
   #report(error: unknown): DatabaseFailure {
-    const failure = error instanceof DatabaseFailure ? error : new DatabaseFailure(error);
+    const failure = new DatabaseFailure(error);
     const isRoutine = failure.code === STATES.lockNotAvailable || failure.code === STATES.transactionFailed;
     if (!isRoutine && !this.#refusal) this.log.warn({ code: failure.code, cause: failure.detail }, 'database failure');
     return failure;

@@ -1,7 +1,6 @@
-import type { EventEmitter } from 'node:events';
 import type pg from 'pg';
 import { within } from './deadline.js';
-import { DatabaseFailure } from './failure.js';
+import type { DatabaseFailure } from './failure.js';
 
 /** How long the database lets a node be silent in a transaction, before it takes the node's locks away. */
 export const ABANDONED_MS = 10_000;
@@ -33,8 +32,8 @@ const prepared = new Map<string, { name: string; text: string }>();
 /** One connection. Statements that are sent without waiting for each other share a round trip, and run in order. */
 export class Session {
   constructor(
-    private readonly client: Pick<pg.Client, 'query' | 'connection'> & EventEmitter,
-    private readonly report: (error: unknown) => DatabaseFailure = (error) => new DatabaseFailure(error),
+    private readonly client: pg.PoolClient,
+    private readonly report: (error: unknown) => DatabaseFailure,
   ) {}
 
   /** With `values`, one for each `?`, the statement is prepared. */

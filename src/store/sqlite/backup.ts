@@ -1,7 +1,5 @@
 import { writeFile } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
-import { codeOf, messageOf } from '../../runtime/errors.js';
-import { StoreUnavailable } from '../store.js';
 
 /** Copies the store page by page, with other work in between. */
 export async function copyTo(database: Database, file: string): Promise<void> {
@@ -19,10 +17,4 @@ export async function copyTo(database: Database, file: string): Promise<void> {
   } finally {
     source.close();
   }
-}
-
-export function backupFailed(error: unknown): StoreUnavailable {
-  if (error instanceof StoreUnavailable) return error;
-  const message = `The backup could not be written (${messageOf(error)}). The server's temporary folder needs room for a copy of the store.`;
-  return new StoreUnavailable(message, codeOf(error) === 'SQLITE_FULL');
 }

@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
-import { codeOf, messageOf } from '../../runtime/errors.js';
 import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
 import { createBodyCache, refresh } from '../body-cache.js';
 import { groupCommit, type Etags } from '../group-commit.js';
 import { Locks } from '../locks.js';
-import { DISK_FULL, StoreUnavailable, type Retention, type Store, type StoredDocument, type Update } from '../store.js';
+import type { Retention, Store, StoredDocument, Update } from '../store.js';
 import { createWatchers } from '../watchers.js';
-import { backupFailed, copyTo } from './backup.js';
+import { copyTo } from './backup.js';
 import { createClaims } from './claims.js';
 import { takeStore } from './connection.js';
+import { backupFailed, unavailable } from './failure.js';
 import { prepareQueries } from './queries.js';
 import { openWriter } from './writer.js';
 
@@ -95,11 +95,4 @@ function promising<Parameters extends unknown[], Result>(
       return Promise.reject(unavailable(error));
     }
   };
-}
-
-function unavailable(error: unknown): StoreUnavailable {
-  // The second is the index of the write-ahead log, which cannot grow.
-  return codeOf(error) === 'SQLITE_FULL' || codeOf(error) === 'SQLITE_IOERR_SHMSIZE'
-    ? new StoreUnavailable(DISK_FULL, true)
-    : new StoreUnavailable(`The store failed (${messageOf(error)}). Check its disk.`);
 }
