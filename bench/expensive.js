@@ -10,7 +10,8 @@ let report;
 const refusing = milliseconds(async () => (report = expecting(await xdms.put(pathOf(xdms, 1), expensive), 409)));
 const slowest = async (send) => {
   let longest = 0;
-  for (let turn = 0; !report; turn++) longest = Math.max(longest, await milliseconds(async () => expecting(await send(turn), 200)));
+  for (let turn = 0; !report; turn++)
+    longest = Math.max(longest, await milliseconds(async () => expecting(await send(turn), 200)));
   return longest.toFixed(0);
 };
 const [time, get, put] = await Promise.all([
@@ -18,6 +19,8 @@ const [time, get, put] = await Promise.all([
   slowest(() => xdms.get(pathOf(xdms, 2))),
   slowest((turn) => xdms.put(pathOf(xdms, 3), profileOf(3).replace('Day shift', turn))),
 ]);
-console.log(`${expensive.length} bytes refused in ${time.toFixed(0)} ms, with a report of ${report.bytes.length} bytes (${/and \d+ more/.exec(report.text)})`);
+console.log(
+  `${expensive.length} bytes refused in ${time.toFixed(0)} ms, with a report of ${report.bytes.length} bytes (${/and \d+ more/.exec(report.text)})`,
+);
 console.log(`meanwhile the slowest GET took ${get} ms, and the slowest PUT ${put} ms`);
 await xdms.stop();

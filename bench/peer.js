@@ -14,7 +14,9 @@ try {
     const results = await compare(servers, name);
     ['Kamailio', 'SQLite', 'PostgreSQL'].forEach((label, index) => {
       const { rate, ratio, p50, p99 } = results[index];
-      console.log(`${name}, ${label}: ${rate}/s, ${ratio.toFixed(2)}x, p50 ${p50.toFixed(1)} ms, p99 ${p99.toFixed(1)} ms`);
+      console.log(
+        `${name}, ${label}: ${rate}/s, ${ratio.toFixed(2)}x, p50 ${p50.toFixed(1)} ms, p99 ${p99.toFixed(1)} ms`,
+      );
     });
   }
 } finally {

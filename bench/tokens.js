@@ -16,7 +16,11 @@ const tokenOf = (_, index) =>
 const tokens = await Promise.all(Array.from({ length: USERS }, tokenOf));
 
 const open = await seeded(await startXdms(), USERS);
-const guarded = await seeded(await startXdms({ auth: { adminToken, issuers: [{ issuer, jwksFile }] } }), USERS, bearer(adminToken));
+const guarded = await seeded(
+  await startXdms({ auth: { adminToken, issuers: [{ issuer, jwksFile }] } }),
+  USERS,
+  bearer(adminToken),
+);
 guarded.tokens = scratchFile('tokens', tokens.map((token) => `Bearer ${token}`).join('\n'));
 const [without, { rate, ratio }] = await compare([open, guarded], 'get-document');
 console.log(`with tokens: ${rate}/s against ${without.rate}/s open, ${(100 * ratio).toFixed(0)}%`);

@@ -33,8 +33,25 @@ export async function seeded(server, users, headers = {}) {
 
 /** One run of wrk over 16 connections. Any answer with the wrong status fails it. */
 async function run({ url, auid, users, tags, tokens }, name) {
-  const args = ['-t1', '-c16', `-d${SECONDS}s`, '-s', SCRIPT, url, '--', name, auid, users, SAMPLE_FILE, tags, tokens ?? ''];
-  const [rate, wrong, p50, p99] = /RESULT (.*)/.exec((await promisify(execFile)('wrk', args)).stdout)[1].split(' ').map(Number);
+  const args = [
+    '-t1',
+    '-c16',
+    `-d${SECONDS}s`,
+    '-s',
+    SCRIPT,
+    url,
+    '--',
+    name,
+    auid,
+    users,
+    SAMPLE_FILE,
+    tags,
+    tokens ?? '',
+  ];
+  const [rate, wrong, p50, p99] = /RESULT (.*)/
+    .exec((await promisify(execFile)('wrk', args)).stdout)[1]
+    .split(' ')
+    .map(Number);
   if (wrong > 0) throw new Error(`${name}: ${wrong} wrong answers from ${auid}`);
   return { rate, p50: p50 / 1000, p99: p99 / 1000 };
 }
@@ -48,7 +65,9 @@ export async function compare(servers, name) {
     rounds.push(results.map((result) => ({ ...result, ratio: result.rate / results[0].rate })));
   }
   const middle = (index, key) => median(rounds.map((results) => results[index][key]));
-  return servers.map((_, index) => Object.fromEntries(['rate', 'p50', 'p99', 'ratio'].map((key) => [key, middle(index, key)])));
+  return servers.map((_, index) =>
+    Object.fromEntries(['rate', 'p50', 'p99', 'ratio'].map((key) => [key, middle(index, key)])),
+  );
 }
 
 export async function milliseconds(work) {

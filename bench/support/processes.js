@@ -39,7 +39,8 @@ export async function startXdms(settings = {}) {
   const { child, exited, stop } = launch(process.execPath, [BIN, 'serve', '--config', config]);
   const [url] = /http:\S+/.exec(await Promise.race([once(child.stdout, 'data'), exited])) ?? [];
   if (!url) throw new Error('the server did not start');
-  const megabytes = (field) => Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) * 1.024e-3;
+  const megabytes = (field) =>
+    Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) * 1.024e-3;
   return {
     ...clientOf({ url, xcapRoot: `${url}/xcap-root` }),
     auid: 'org.3gpp.mcptt.user-profile',

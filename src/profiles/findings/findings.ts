@@ -5,7 +5,7 @@ import { EDITIONS, type Edition } from '../editions.js';
 import type { Profile } from '../profile.js';
 import { collectionRules } from './collection.js';
 import { groupRules } from './groups.js';
-import type { FindingRule, Raise } from './rule.js';
+import type { CrossCheck, FindingRule, Raise } from './rule.js';
 import { structureRules } from './structure.js';
 import { valueRules } from './values.js';
 import { vocabularyRules } from './vocabulary.js';
@@ -13,7 +13,7 @@ import { vocabularyRules } from './vocabulary.js';
 const LISTED_FINDINGS = 100;
 
 /** The rules that hold for every edition. */
-export const CROSS_CHECKS: readonly FindingRule[] = [...groupRules, ...valueRules, ...vocabularyRules];
+export const CROSS_CHECKS: readonly CrossCheck[] = [...groupRules, ...valueRules, ...vocabularyRules];
 
 const rulesByEdition = new Map<Edition, readonly FindingRule[]>();
 

@@ -3,7 +3,7 @@ import { quote } from '../../xcap/refusal.js';
 import { routed } from '../emergency-routes.js';
 import { networks, PARALLEL_LISTS, parallelItems, type Entry, type Network } from '../entries.js';
 import { attributeToken, toInteger } from '../profile.js';
-import { semantics, type FindingRule } from './rule.js';
+import { semantics, type CrossCheck } from './rule.js';
 
 function groupIds(within: readonly Network[]): Set<string> {
   const ids = new Set<string>();
@@ -16,7 +16,7 @@ const strangers = (entries: readonly Entry[], known: ReadonlySet<string>): Entry
   entries.filter(({ uri }) => uri && !known.has(normalizeXui(uri)));
 
 /** Cross-checks of the user's groups, and of what refers to them. */
-export const groupRules: readonly FindingRule[] = [
+export const groupRules: readonly CrossCheck[] = [
   {
     id: 'parallel-list-length',
     summary: 'a list of servers or priorities is not as long as the list of groups that it runs beside',

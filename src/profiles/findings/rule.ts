@@ -8,11 +8,14 @@ export type Raise = (element: XmlElement, message: string) => void;
 export interface FindingRule {
   /** Stable: settings and programs refer to it. */
   readonly id: string;
-  /** When it is raised, for the manual. */
-  readonly summary: string;
   readonly clause: (edition: Edition) => string;
   /** `documentName` is absent for a file that is checked offline. */
   readonly check: (profile: Profile, raise: Raise, documentName: string | undefined) => void;
+}
+
+export interface CrossCheck extends FindingRule {
+  /** When it is raised, for the manual. */
+  readonly summary: string;
 }
 
 export const structure = ({ clause }: Edition): string => `TS 24.484 §${clause}.1`;

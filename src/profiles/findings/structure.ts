@@ -27,7 +27,6 @@ function missing(parentPath: string, child: string): Unplaced {
     attribute ? !!attributeOf(parent, attribute) : found(profile, parent, alternatives).length > 0;
   return {
     id: idOf('missing', parentPath, child),
-    summary: `${inWords(parentPath)} lacks ${wanted}`,
     check(profile, raise) {
       for (const parent of profile.all(parentPath)) {
         if (!isPresent(profile, parent)) raise(parent, `<${parent.local}> lacks ${wanted}. Add one.`);
@@ -41,7 +40,6 @@ function repeated(parentPath: string, child: string): Unplaced {
   const name = inWords(alternatives[0] ?? child);
   return {
     id: idOf('repeated', parentPath, child),
-    summary: `${inWords(parentPath)} has more than one ${name}`,
     check(profile, raise) {
       for (const parent of profile.all(parentPath)) {
         const second = found(profile, parent, alternatives)[1];
@@ -63,7 +61,6 @@ function idOf(kind: string, parent: string, child: string): string {
 }
 
 function inWords(path: string): string {
-  if (path === '.') return 'the profile';
   if (path.startsWith('@')) return `the attribute ${path.slice(1)}`;
   const steps = path.replaceAll('cp:', '').split('/');
   return steps

@@ -3,14 +3,14 @@ import { tokenOf } from '../../xml/tree.js';
 import { hasOctets } from '../constraints.js';
 import { attributeToken, toInteger } from '../profile.js';
 import { conventionalName, indexInName } from '../services.js';
-import { semantics, structure, type FindingRule } from './rule.js';
+import { semantics, structure, type CrossCheck } from './rule.js';
 
 // These hold the address of a server and no ID. Where one is empty, the UE initial configuration's value applies.
 const SERVER = /KMS|^GMS-|^IdMS-/i;
 const URI = /^[a-z][a-z\d+.-]*:\S+$/i;
 
 /** Checks of single values. */
-export const valueRules: readonly FindingRule[] = [
+export const valueRules: readonly CrossCheck[] = [
   {
     id: 'invalid-id',
     summary: 'a user or group ID is empty, or no URI',

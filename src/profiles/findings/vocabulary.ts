@@ -6,7 +6,7 @@ import type { XmlElement } from '../../xml/tree.js';
 import { editionsOf } from '../editions.js';
 import { PERMISSIONS } from '../permissions/catalogue.js';
 import type { Profile } from '../profile.js';
-import { structure, type FindingRule } from './rule.js';
+import { structure, type CrossCheck } from './rule.js';
 
 const RULE_PARTS = ['cp:conditions', 'cp:actions', 'cp:transformations'];
 
@@ -33,7 +33,7 @@ function holderOf(profile: Profile, { parent }: XmlElement): string {
 }
 
 /** Names that the schemas' lax wildcards let through, and that no client will read. */
-export const vocabularyRules: readonly FindingRule[] = [
+export const vocabularyRules: readonly CrossCheck[] = [
   {
     id: 'unknown-permission',
     summary: 'an `allow-*` element is known to no edition of the service; the nearest known name is given',

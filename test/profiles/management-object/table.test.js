@@ -1,14 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { posix } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { format, resolveConfig } from 'prettier';
 import { expect, it } from 'vitest';
 import { nodesOf, permissionOf } from '../../../src/profiles/management-object/node.js';
 import { TABLE } from '../../../src/profiles/management-object/table/table.js';
 import { PERMISSIONS } from '../../../src/profiles/permissions/catalogue.js';
-import { changed } from '../../support/profiles.js';
-
-const PAGE = fileURLToPath(new URL('../../../docs/management-object.md', import.meta.url));
+import { expectTablesIn, table } from '../../support/manual.js';
 
 it('has each permission once, and only those of the catalogue', () => {
   const names = nodesOf(TABLE).flatMap((rule) => permissionOf(rule) ?? []);
@@ -31,11 +26,10 @@ function rowsOf(rule, parentPath, parentPlace) {
     rule.clause && `5.2.${rule.clause}`,
     source ? `\`${source.split('/').slice(-3).join('/')}\`` : 'no place',
   ];
-  return `| ${cells.join(' | ')} |`;
+  return [cells];
 }
 
-it('is the table in the manual', async () => {
-  const table = ['| Node | Format | Clause | In a profile |', '|-|-|-|-|', ...rowsOf(TABLE, '', '/')].join('\n');
-  const page = changed(readFileSync(PAGE, 'utf8'), /(?<=<!-- nodes -->)[^]*(?=<!-- \/nodes -->)/, `\n\n${table}\n\n`);
-  await expect(await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE })).toMatchFileSnapshot(PAGE);
-});
+it('is the table in the manual', () =>
+  expectTablesIn('management-object.md', {
+    nodes: table(['Node', 'Format', 'Clause', 'In a profile'], rowsOf(TABLE, '', '/')),
+  }));
