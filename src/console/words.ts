@@ -7,6 +7,18 @@ const KINDS: Readonly<Record<string, string>> = {
   'service-config': 'service configuration',
 };
 
+const AUTHORS = new Map([
+  ['open', 'an operator'],
+  ['admin-token', 'an administrator'],
+]);
+
+const ACTIONS = new Map([
+  ['create', 'Created'],
+  ['replace', 'Changed'],
+  ['delete', 'Deleted'],
+  ['move pre-selection', 'Pre-selection moved'],
+]);
+
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
@@ -20,7 +32,11 @@ export function timeInWords(time: string): string {
 }
 
 export function authorInWords(author: string): string {
-  return { open: 'an operator', 'admin-token': 'an administrator' }[author] ?? author;
+  return AUTHORS.get(author) ?? author;
+}
+
+export function actionInWords(action: string): string {
+  return ACTIONS.get(action) ?? action.replace(/^restore (\d+)$/, 'Restored from revision $1');
 }
 
 export function usageInWords(auid: string): string {

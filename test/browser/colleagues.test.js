@@ -34,7 +34,7 @@ it("keeps what is typed, and replaces a colleague's change only when told to", a
   expect(await read(path)).toBe(renamed(xml));
 
   await link(page, 'Compare').click();
-  await textOf(card(page, 'Their changes')).toContain('Night shift');
+  await textOf(card(page, 'Their changes').getByLabel('Comparison')).toContain('Night shift');
   await save(page, 'Replace theirs with mine');
   expect(await read(path)).toBe(`${xml}<!-- mine -->`);
 });
@@ -62,6 +62,17 @@ it('keeps the text of a document that a colleague deletes', async () => {
   await link(page, 'Compare').click();
   await save(page, 'Replace theirs with mine');
   expect(await read(path)).toBe(`${xml}<!-- mine -->`);
+});
+
+it('does not delete a version that arrived behind the question', async () => {
+  const { path, xml } = await stored(xdms, 'mcptt-rel16');
+  const page = await open(xdms, { document: path });
+  await button(page, 'Delete').click();
+  await xdms.put(path, renamed(xml));
+  await textOf(page.getByRole('main')).toContain('Night shift');
+  await button(page.getByRole('dialog'), 'Delete').click();
+  await textOf(page.getByRole('dialog')).toContain('Someone else has changed this document');
+  expect(await read(path)).toBe(renamed(xml));
 });
 
 it('resumes a lost stream, behind a proxy with a path in front', async () => {

@@ -19,6 +19,15 @@ it('saves switches and groups as one revision', async () => {
   await link(page, 'Permissions').click();
   await toggle(page, 'Ask a user to call back').click();
   await button(page, 'Clear: Make private calls').click();
+  await link(page, 'Review').click();
+  await eventually(() => card(page, 'Your changes').getByRole('listitem').allInnerTexts()).toEqual([
+    'Disable the profile',
+    'Add the on-network group sip:rescue@example.org',
+    'Join sip:rescue@example.org at sign-in',
+    'Remove the on-network group sip:fire-north@example.org',
+    'Allow: Ask a user to call back',
+    'Clear: Make private calls',
+  ]);
   await save(page);
 
   const { enabled, groups, permissions } = await explained(path);
@@ -59,7 +68,7 @@ it('marks an error at its line, and keeps the text when the save is refused', as
   const page = await open(xdms, { document: path, tab: 'xml', line: 6 });
   await textOf(page.locator('.cm-activeLine')).toContain('<Status>');
   await page.keyboard.press('Shift+Home');
-  await page.keyboard.insertText('<Status>maybe</Status>');
+  await page.keyboard.type('<Status>maybe</Status>');
   await textOf(card(page, 'Errors')).toMatch(/Line 6\s.*maybe/);
   await textOf(page.locator('.cm-lintRange-error')).toBe('<Status>maybe</Status>');
   await button(page, 'Save').click();
@@ -81,7 +90,7 @@ it('keeps a draft while another document is open', async () => {
   await page.getByRole('link', { name: 'MCData profile' }).click();
   await card(page, 'Not saved yet').getByRole('link').click();
   await link(page, 'Review').click();
-  await textOf(card(page, 'Your changes')).toContain('half done');
+  await textOf(card(page, 'Your changes').getByLabel('Comparison')).toContain('half done');
 });
 
 it('opens what is not a profile in the XML editor', async () => {

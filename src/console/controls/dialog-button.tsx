@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Form } from './form.js';
 
 interface Props {
@@ -15,6 +15,8 @@ interface Props {
 export function DialogButton({ label, title, confirm, destroys, onConfirm, children }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const [openings, setOpenings] = useState(0);
+  // The action as it was offered, so that it cannot land on a version that arrived behind the dialog.
+  const offered = useMemo(() => onConfirm, [openings]);
   const close = (): void => dialog.current?.close();
   useLayoutEffect(() => dialog.current?.showModal(), [openings]);
   return (
@@ -23,7 +25,7 @@ export function DialogButton({ label, title, confirm, destroys, onConfirm, child
       {openings > 0 && (
         <dialog ref={dialog} key={openings} aria-label={title}>
           <h2>{title}</h2>
-          <Form onSubmit={(field) => onConfirm(field).then(close)}>
+          <Form onSubmit={(field) => offered(field).then(close)}>
             {children}
             <div class="actions">
               <button type="button" onClick={close}>

@@ -48,7 +48,11 @@ interface FieldProps {
 
 const TYPES = {
   password: { type: 'password' },
-  uri: { pattern: '\\s*[A-Za-z][^\\s:]*:\\S+\\s*', title: 'A URI, such as sip:name@example.org', placeholder: 'sip:' },
+  uri: {
+    pattern: '\\s*[A-Za-z][^\\s:]*:\\S+\\s*',
+    title: 'A URI, such as sip:name@example.org',
+    placeholder: 'sip:…@…',
+  },
   octet: { type: 'number', min: 0, max: 255 },
 } as const;
 

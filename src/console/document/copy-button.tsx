@@ -12,10 +12,11 @@ export function CopyButton({ editing, explanation }: { editing: Editing; explana
   const isIndexed = explanation.index !== null;
 
   const copy = async (field: (name: string) => string): Promise<void> => {
+    const ownName = field('user') === explanation.xui ? explanation.user?.name : '';
     const { document, xml } = await api.preview(editing.document, editing.xml, {
       kind: 'copy',
       user: field('user'),
-      displayName: field('displayName'),
+      displayName: field('displayName') || (ownName ?? ''),
       profileName: field('profileName'),
       index: Number(field('index')),
     });

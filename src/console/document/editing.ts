@@ -21,7 +21,7 @@ export interface Editing {
   /** Someone has stored another version since the draft began. */
   readonly isOvertaken: boolean;
   /** How the last action ended. */
-  readonly outcome: { readonly done?: string; readonly failed?: string };
+  readonly outcome: { readonly done?: string; readonly time?: string; readonly failed?: string };
   readonly type: (xml: string) => void;
   readonly edit: (edit: ProfileEdit) => Promise<void>;
   /** For a control that has no place of its own for a refusal. */
@@ -73,7 +73,7 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
     } finally {
       await reload();
     }
-    setOutcome({ done });
+    setOutcome({ done, time: new Date().toISOString() });
   };
 
   const save = async (over?: Version): Promise<void> => {

@@ -7,7 +7,7 @@ import { Comparison } from '../editor/comparison.js';
 import { go, linkTo, type Route } from '../route.js';
 import { useLoaded } from '../api/use-loaded.js';
 import { useSession } from '../session.js';
-import { authorInWords, timeInWords } from '../words.js';
+import { actionInWords, authorInWords, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 
 export function History({ editing, route }: { editing: Editing; route: Route }): VNode {
@@ -28,7 +28,7 @@ export function History({ editing, route }: { editing: Editing; route: Route }):
             <strong>Revision {kept.revision}</strong> {position === 0 && <span class="badge">Current</span>}
             <small>{timeInWords(kept.time)}</small>
             <small>
-              {kept.action} by {authorInWords(kept.author)}
+              {actionInWords(kept.action)} by {authorInWords(kept.author)}
             </small>
           </a>
         ))}

@@ -3,7 +3,7 @@ import { useLayoutEffect } from 'preact/hooks';
 import { DialogButton } from '../controls/dialog-button.js';
 import { Notice } from '../controls/notice.js';
 import { linkTo } from '../route.js';
-import { counted } from '../words.js';
+import { counted, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 import { Overtaken } from './overtaken.js';
 import type { Remark } from './remarks.js';
@@ -35,6 +35,7 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
         <p role="status">
           {draft ? <strong>Unsaved changes</strong> : outcome.done && <span class="all-clear">{outcome.done}</span>}
         </p>
+        {!draft && outcome.time && <small>{timeInWords(outcome.time)}</small>}
         {draft && first && (
           <a
             class={`badge ${first.severity === 'error' ? 'danger' : 'warning'}`}

@@ -1,19 +1,16 @@
 import type { VNode } from 'preact';
-import { collectionPath } from '../../xcap/address.js';
-import { addressOf, isProfile } from '../address.js';
+import { isProfile } from '../address.js';
 import { Notice } from '../controls/notice.js';
 import { XmlEditor } from '../editor/xml-editor.js';
 import { Overview } from '../overview/overview.js';
 import { Permissions } from '../overview/permissions.js';
 import { linkTo, type Route } from '../route.js';
-import { hasStatus } from '../api/request.js';
-import { useLoaded } from '../api/use-loaded.js';
-import { useSession } from '../session.js';
+import { useAssessment } from './assessment.js';
 import { Changes } from './changes.js';
 import { useEditing, type Stored } from './editing.js';
 import { Heading } from './heading.js';
 import { History } from './history.js';
-import { Remarks, remarksOf } from './remarks.js';
+import { Remarks } from './remarks.js';
 import { SaveBar } from './save-bar.js';
 
 interface Props {
@@ -27,7 +24,6 @@ const TABS = { overview: 'Overview', permissions: 'Permissions', xml: 'XML', his
 type Tab = keyof typeof TABS;
 
 export function Workspace({ document, stored, reload, route }: Props): VNode {
-  const { api } = useSession();
   const editing = useEditing(document, stored, reload);
   const { xml, draft } = editing;
   const exists = !!stored.etag || !!draft;
@@ -40,22 +36,11 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
   ];
   const tab = tabs.find((name) => name === route.tab) ?? tabs[0];
 
-  const restMs = tab === 'xml' ? 300 : 0;
-  const checked = useLoaded(
-    async () => (exists ? { xml, remarks: remarksOf(await api.validate(document, xml)) } : undefined),
-    [xml],
-    { restMs, dependsOn: (changed) => changed.startsWith(collectionPath(addressOf(document))) },
+  const { preview, isInvalid, remarks, areRemarksCurrent, error } = useAssessment(
+    document,
+    exists ? xml : undefined,
+    tab === 'xml',
   );
-  const explained = useLoaded(
-    () => (isExplained ? api.preview(document, xml).catch(unlessInvalid) : Promise.resolve(undefined)),
-    [xml],
-    {
-      restMs,
-    },
-  );
-  const preview = explained.value ?? undefined;
-  const remarks = checked.value?.remarks;
-  const error = checked.error ?? explained.error;
 
   return (
     <>
@@ -69,7 +54,7 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
       </nav>
       <div class={`panel ${tab ?? ''}`} key={tab}>
         {error && <Notice tone="danger">{error}</Notice>}
-        {explained.value === null && (tab === 'overview' || tab === 'permissions') && (
+        {isInvalid && (tab === 'overview' || tab === 'permissions') && (
           <Notice tone="warning">
             This view needs a valid profile. <a href={linkTo({ tab: 'xml' })}>Correct the XML</a> first.
           </Notice>
@@ -77,13 +62,15 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
         {tab === 'xml' && (
           <XmlEditor
             xml={xml}
-            remarks={checked.value?.xml === xml ? remarks : undefined}
+            remarks={areRemarksCurrent ? remarks : undefined}
             line={Number(route.line)}
             onChange={editing.type}
           />
         )}
-        {remarks && (tab === 'xml' || (tab === 'overview' && remarks.length > 0)) && <Remarks remarks={remarks} />}
-        {tab === 'overview' && preview && <Overview explanation={preview.explanation} editing={editing} />}
+        {tab === 'xml' && remarks && <Remarks remarks={remarks} />}
+        {tab === 'overview' && preview && (
+          <Overview explanation={preview.explanation} remarks={remarks ?? []} editing={editing} />
+        )}
         {tab === 'permissions' && preview && <Permissions preview={preview} editing={editing} />}
         {tab === 'history' && <History editing={editing} route={route} />}
         {tab === 'changes' && <Changes editing={editing} />}
@@ -91,9 +78,4 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
       <SaveBar editing={editing} remarks={remarks ?? []} isReviewing={tab === 'changes'} />
     </>
   );
-}
-
-function unlessInvalid(error: unknown): null {
-  if (hasStatus(error, 409)) return null;
-  throw error;
 }

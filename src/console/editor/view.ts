@@ -43,7 +43,13 @@ const THEME = EditorView.theme({
   '.cm-lintRange-warning, .cm-lint-marker-warning': { '--tone': 'var(--warning)' },
   '&.cm-merge-b .cm-changedLine': { background: 'var(--good-wash)' },
   '.cm-deletedChunk': { background: 'var(--danger-wash)' },
-  '.cm-deletedChunk del.cm-deletedText, .cm-deletedChunk .cm-deletedText': { textDecoration: 'line-through' },
+  '&.cm-merge-b .cm-changedText': { background: 'var(--good-wash)' },
+  '&.cm-merge-b .cm-deletedChunk .cm-deletedText': { background: 'var(--danger-wash)' },
+  '.cm-changeGutter': { width: '16px', paddingLeft: '0', textAlign: 'center' },
+  '&.cm-merge-b .cm-changedLineGutter, &.cm-merge-b .cm-deletedLineGutter': { background: 'none' },
+  '.cm-changedLineGutter::before': { content: '"+"', color: 'var(--good)' },
+  '.cm-deletedLineGutter::before': { content: '"−"', color: 'var(--danger)' },
+  '.cm-collapsedLines:before, .cm-collapsedLines:after': { content: 'none' },
   '.cm-collapsedLines': { background: 'var(--hover)', color: 'var(--quiet)' },
 });
 

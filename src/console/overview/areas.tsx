@@ -49,7 +49,8 @@ function distance(metres: number): string {
 
 function shapeInWords(shape: Shape): string {
   const { latitude, longitude } = anchorOf(shape);
-  const place = `${Math.abs(latitude)}° ${latitude < 0 ? 'S' : 'N'}, ${Math.abs(longitude)}° ${longitude < 0 ? 'W' : 'E'}`;
+  const degrees = (angle: number): string => `${Number(Math.abs(angle).toFixed(4))}°`;
+  const place = `${degrees(latitude)} ${latitude < 0 ? 'S' : 'N'}, ${degrees(longitude)} ${longitude < 0 ? 'W' : 'E'}`;
   if (shape.type === 'polygon') return `${shape.corners.length} corners, the first at ${place}`;
   const kind = shape.includedAngle < 360 ? `Sector of ${shape.includedAngle}°` : 'Circle';
   return `${kind}, ${distance(shape.radiusMetres)} around ${place}`;

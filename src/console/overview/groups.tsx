@@ -34,7 +34,7 @@ export function Groups({ groups, editing }: { groups: readonly ExplainedGroup[];
       {groups.length === 0 && <p class="quiet">The user has no groups.</p>}
       <ul class="rows">
         {groups.map((group) => (
-          <Group group={group} editing={editing} />
+          <Group key={`${group.network} ${group.uri}`} group={group} editing={editing} />
         ))}
       </ul>
     </Card>
@@ -50,7 +50,7 @@ function Group({ group, editing: { attempt, edit } }: { group: ExplainedGroup; e
     messageStore && 'messages are stored',
   ];
   return (
-    <li>
+    <li class="group">
       <div>
         {title}
         <small>{details.filter(Boolean).join(' · ')}</small>

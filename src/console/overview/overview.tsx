@@ -3,10 +3,18 @@ import type { Explanation } from '../../profiles/explain/explanation.js';
 import { Card } from '../controls/card.js';
 import { Switch } from '../controls/switch.js';
 import type { Editing } from '../document/editing.js';
+import { Remarks, type Remark } from '../document/remarks.js';
 import { Areas } from './areas.js';
 import { Groups } from './groups.js';
 
-export function Overview({ explanation, editing }: { explanation: Explanation; editing: Editing }): VNode {
+interface Props {
+  readonly explanation: Explanation;
+  readonly remarks: readonly Remark[];
+  readonly editing: Editing;
+}
+
+/** Findings come and go in the column that has no controls, so that no button moves under the pointer. */
+export function Overview({ explanation, remarks, editing }: Props): VNode {
   const { user, xui, organisation, participantType, aliases, enabled, groups, areas, limits, lists } = explanation;
   const status = (
     <label class="check">
@@ -30,7 +38,7 @@ export function Overview({ explanation, editing }: { explanation: Explanation; e
               ['ID', user?.uri],
               ['XUI', xui === user?.uri ? null : xui],
               ['Organisation', organisation],
-              ['Role', participantType],
+              ['Participant type', participantType],
               ['Aliases', aliases.join(', ')],
             ]}
           />
@@ -43,6 +51,7 @@ export function Overview({ explanation, editing }: { explanation: Explanation; e
         )}
       </div>
       <div>
+        {remarks.length > 0 && <Remarks remarks={remarks} />}
         <Emergency routes={explanation.emergency} />
         {areas.length > 0 && <Areas areas={areas} />}
       </div>

@@ -24,7 +24,9 @@ export function Permissions({ preview, editing }: { preview: Preview; editing: E
           placeholder="Filter permissions"
           onInput={(event) => setFilter(event.currentTarget.value)}
         />
-        <p class="quiet">An outlined switch is not stated in the profile. Without a default, the device decides.</p>
+        <p class="quiet">
+          A dashed switch is not stated in the profile. It shows the standard's default, if there is one.
+        </p>
       </div>
       {shown.length === 0 && <p class="quiet">No permission of this edition matches “{filter}”.</p>}
       <div class="topics">
