@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useRef } from 'preact/hooks';
 import { isProfile } from '../address.js';
 import { Notice } from '../controls/notice.js';
 import { XmlEditor } from '../editor/xml-editor.js';
@@ -41,10 +42,13 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
     exists ? xml : undefined,
     tab === 'xml',
   );
+  // The heading keeps its name while the text is half typed.
+  const lastValid = useRef(preview);
+  if (!isInvalid) lastValid.current = preview;
 
   return (
     <>
-      <Heading editing={editing} explanation={preview?.explanation} />
+      <Heading editing={editing} explanation={lastValid.current?.explanation} />
       <nav class="tabs" aria-label="Views">
         {tabs.map((name) => (
           <a key={name} href={linkTo({ tab: name })} aria-current={name === tab ? 'page' : undefined}>

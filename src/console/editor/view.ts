@@ -25,6 +25,9 @@ const THEME = EditorView.theme({
     color: 'var(--text)',
     borderColor: 'var(--line)',
   },
+  '.cm-button, .cm-textfield': { fontSize: 'inherit', borderRadius: '4px' },
+  '.cm-searchMatch, .cm-selectionMatch': { background: 'var(--selection)' },
+  '.cm-searchMatch-selected': { outline: '1px solid var(--accent)' },
   // CodeMirror's own markers are data: images, which the content security policy does not admit.
   '.cm-lintRange': {
     backgroundImage: 'none',
