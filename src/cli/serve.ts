@@ -66,35 +66,32 @@ async function settingsFrom({ config, ...given }: RawSettings): Promise<Settings
 
 async function serve(settings: Settings): Promise<void> {
   const stopped = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-  const starting = import('../server/server.js').then(({ runServer }) => runServer(settings));
-  process.on(
-    'SIGHUP',
-    () =>
-      void starting.then(
-        (server) => server.reload(),
-        () => undefined,
-      ),
-  );
-  const server = await starting;
+  let server: RunningServer | undefined = undefined;
+  // From before the start, because a SIGHUP that nothing listens for ends the process.
+  process.on('SIGHUP', () => void server?.reload());
+  const { runServer } = await import('../server/server.js');
+  server = await runServer(settings);
   await announce(server, settings);
   await stopped;
   await server.close();
 }
 
-/** Standard output gets `name: value` lines for scripts; the rest is for people. */
+/** Standard output gets `name: value` lines for scripts, in one piece; the rest is for people. */
 async function announce({ url, xcapRoot, sipPort, sipTlsPort }: RunningServer, settings: Settings): Promise<void> {
+  const { auth, insecureOpen, rig, seed } = settings;
+  const { samplePath } = await import('../server/seed.js');
   const { hostname } = new URL(url);
-  const sip = sipPort ? `SIP: sip:${hostname}:${sipPort}\n` : '';
-  const sips = sipTlsPort ? `SIP over TLS: sips:${hostname}:${sipTlsPort}\n` : '';
-  print(`URL: ${url}\nXCAP root: ${xcapRoot}\n${sip}${sips}Console: ${url}/console`);
-  if (!settings.auth) {
-    const { samplePath } = await import('../server/seed.js');
-    print(`Try: curl '${xcapRoot}/${samplePath(settings.seed)}'`);
-    const reach = settings.insecureOpen ? 'on every address that it listens on' : 'from this machine only';
-    note(`The server is open: everyone is an administrator, ${reach}. See docs/operators.md to set up auth.`);
-  }
-  if (settings.rig)
-    note(
-      'Rig mode is on: administrators can reset all documents, script faults and mint tokens. Never use it in service.',
-    );
+  const reach = insecureOpen ? 'on every address that it listens on' : 'from this machine only';
+  if (!auth) note(`The server is open: everyone is an administrator, ${reach}. See docs/operators.md to set up auth.`);
+  if (rig)
+    note('Rig mode is on: administrators can reset documents, script faults and mint tokens. It is for tests only.');
+  const lines = [
+    `URL: ${url}`,
+    `XCAP root: ${xcapRoot}`,
+    sipPort && `SIP: sip:${hostname}:${sipPort}`,
+    sipTlsPort && `SIP over TLS: sips:${hostname}:${sipTlsPort}`,
+    `Console: ${url}/console`,
+    !auth && `Try: curl '${xcapRoot}/${samplePath(seed)}'`,
+  ];
+  print(lines.filter(Boolean).join('\n'));
 }

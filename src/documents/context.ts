@@ -1,6 +1,7 @@
 import type { Policy } from '../access/policy.js';
 import type { Store } from '../store/store.js';
 import type { TreeLimits } from '../xml/scanner.js';
+import type { Nodes } from './nodes.js';
 import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
 
@@ -15,5 +16,6 @@ export interface Context {
   readonly policy: Policy;
   readonly store: Store;
   readonly trees: Trees;
+  readonly nodes: Nodes;
   readonly limits: DocumentLimits;
 }

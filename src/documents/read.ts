@@ -5,7 +5,7 @@ import { documentPath, isAddress, type Address, type Collection } from '../xcap/
 import { CAPABILITIES_NAME, capabilitiesDocument, capabilitiesUsage } from '../xcap/capabilities.js';
 import { DIRECTORY_NAME, directoryDocument, directoryUsage } from '../xcap/directory.js';
 import { Refusal } from '../xcap/refusal.js';
-import { NODE_TYPES, nodeText } from '../xcap/select.js';
+import { NODE_TYPES } from '../xcap/select.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import type { XcapUri } from '../xcap/uri.js';
 import type { Usage } from '../xcap/usage.js';
@@ -37,8 +37,7 @@ export async function read(
   if (!document) throw noSuchDocument(target);
   const { etag, body } = document;
   if (!selector) return { etag, body, mediaType: usage.mediaType };
-  const node = Buffer.from(nodeText(context.trees(document), selector));
-  return { etag, body: node, mediaType: NODE_TYPES[selector.terminal.kind] };
+  return { etag, body: context.nodes(document, selector), mediaType: NODE_TYPES[selector.terminal.kind] };
 }
 
 /** The documents of a collection that the caller may read. */

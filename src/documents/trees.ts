@@ -4,7 +4,9 @@ import type { StoredDocument } from '../store/store.js';
 import { scan } from '../xml/scanner.js';
 import { elementsOf, type XmlElement } from '../xml/tree.js';
 
-const MAX_BYTES = 56 << 20;
+// Scanning a smaller document again costs less than the garbage collector's work on a fleet's trees.
+const CACHED_FROM_BYTES = 32 << 10;
+const MAX_BYTES = 32 << 20;
 const BYTES_PER_ELEMENT = 260;
 
 /** The parsed form of a stored document. */
@@ -21,6 +23,7 @@ export function cachedTrees(): Trees {
     sizeCalculation: (root) => root.source.text.length + elementsOf(root).length * BYTES_PER_ELEMENT,
   });
   return ({ etag, body }) => {
+    if (body.length < CACHED_FROM_BYTES) return scanStored(body);
     const hash = hashIn(etag);
     let root = cache.get(hash);
     if (!root) cache.set(hash, (root = scanStored(body)));

@@ -7,6 +7,7 @@ import { isLoopback } from '../access/networks.js';
 import { createPolicy } from '../access/policy.js';
 import { createRigIssuer } from '../access/rig-issuer.js';
 import type { Context } from '../documents/context.js';
+import { cachedNodes } from '../documents/nodes.js';
 import { cachedTrees } from '../documents/trees.js';
 import { indexUsages } from '../documents/usages.js';
 import { createApp } from '../http/app.js';
@@ -76,7 +77,8 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   const rigIssuer = settings.rig ? await createRigIssuer() : undefined;
   const authenticator = await createAuthenticator({ auth, failedSignIns: limits.failedSignIns, rigIssuer, store, log });
   defer(() => authenticator.close());
-  const documents: Context = { usages: indexUsages(checkers.usages), policy, store, trees: cachedTrees(), limits };
+  const [usages, trees] = [indexUsages(checkers.usages), cachedTrees()];
+  const documents: Context = { usages, policy, store, trees, nodes: cachedNodes(trees), limits };
   await plant(documents, seed);
 
   // Before HTTP, so that a server which calls itself ready takes subscriptions too.

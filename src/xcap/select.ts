@@ -1,5 +1,5 @@
 import { escapeAttribute } from '../xml/escape.js';
-import { attributeOf, bindingsOf, markupOf, sameName, type XmlAttribute, type XmlElement } from '../xml/tree.js';
+import { attributeOf, bindingsOf, sameName, type XmlAttribute, type XmlElement } from '../xml/tree.js';
 import { quote, Refusal } from './refusal.js';
 import type { NodeSelector, Step, Terminal } from './selector.js';
 
@@ -64,12 +64,8 @@ export function mustSelect(root: XmlElement, selector: NodeSelector): Selection 
   throw new Refusal('not-found', `No such node: ${stuck ? whyStuck(stuck) : 'the element lacks that attribute'}.`);
 }
 
-/** RFC 4825 §8.3: the body of a GET of a node. */
-export function nodeText(root: XmlElement, selector: NodeSelector): string {
-  const { element, attribute } = mustSelect(root, selector);
-  if (attribute) return element.source.text.slice(attribute.valueStart, attribute.end);
-  if (selector.terminal.kind === 'element') return markupOf(element);
-  // RFC 4825 §10
+/** RFC 4825 §10: the namespace bindings in scope at an element. */
+export function bindingsText(element: XmlElement): string {
   const bindings = [...bindingsOf(element)].filter(([, namespace]) => namespace);
   return `<${element.name}${bindings.map(([prefix, namespace]) => declaration(prefix, namespace)).join('')}/>`;
 }

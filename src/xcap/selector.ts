@@ -23,6 +23,8 @@ export interface NodeSelector {
   readonly terminal: Terminal;
   /** Decoded. */
   readonly query: string;
+  /** Two selectors with the same identity select the same. */
+  readonly identity: string;
 }
 
 // XML 1.0 §2.3, less the colon.
@@ -38,12 +40,13 @@ const ATTRIBUTE = new RegExp(`^@(${QNAME})$`, 'u');
 export function parseNodeSelector(selector: string, encodedQuery: string, defaultNamespace: string): NodeSelector {
   const query = percentDecode(encodedQuery);
   const expand = expander(query);
+  const identity = `${defaultNamespace} ${encodedQuery} ${selector}`;
   const steps: Step[] = [];
   for (let at = 0; ; at++) {
     STEP.lastIndex = at;
     const [text, name = '', position, attribute, value] = STEP.exec(selector) ?? [];
     if (text === undefined || (value !== undefined && !isAttValue(value))) {
-      return { steps, terminal: parseTerminal(selector.slice(at), steps, expand), query };
+      return { steps, terminal: parseTerminal(selector.slice(at), steps, expand), query, identity };
     }
     steps.push({
       text,
@@ -52,7 +55,7 @@ export function parseNodeSelector(selector: string, encodedQuery: string, defaul
       test: attribute && value ? { ...expand(attribute, ''), value: attributeValue(value.slice(1, -1)) } : undefined,
     });
     at += text.length;
-    if (at === selector.length) return { steps, terminal: { kind: 'element' }, query };
+    if (at === selector.length) return { steps, terminal: { kind: 'element' }, query, identity };
   }
 }
 
