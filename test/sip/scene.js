@@ -1,0 +1,39 @@
+import { expect } from 'vitest';
+import { bearer } from '../support/client.js';
+import { profile } from '../support/profiles.js';
+import { serve, TEST_USAGE } from '../support/server.js';
+import { ADMIN_TOKEN, createIssuer } from '../support/tokens.js';
+import { signed, subscriber } from './subscriber.js';
+
+export const MC_SERVER = 'sip:ptt-server@example.org';
+export const issuer = createIssuer();
+
+/** A server with auth and one stored profile, and a subscriber over `over`. Notifications do not wait. */
+export async function scene({ over, auth, sip, ...settings } = {}) {
+  const xdms = await serve({
+    sipPort: 0,
+    usages: [TEST_USAGE],
+    auth: { adminToken: ADMIN_TOKEN, issuers: [issuer.settings()], servers: [MC_SERVER], ...auth },
+    sip: { notifyIntervalSeconds: 0, ...sip },
+    ...settings,
+  });
+  const admin = settings.tls ? undefined : xdms.with(bearer(ADMIN_TOKEN));
+  const stored = profile('mcptt-rel16');
+  /** Gives the tag without its quotes. */
+  const put = async (path, body) => {
+    const { status, etag, text } = await admin.put(path, body);
+    expect(status, text).toBeLessThan(300);
+    return etag.slice(1, -1);
+  };
+  return {
+    ...stored,
+    xdms,
+    admin,
+    put,
+    tag: admin && (await put(stored.path, stored.xml)),
+    radio: await subscriber(xdms, { over }),
+    asOwner: (...uris) => signed(issuer.tokenOf(stored.user), ...uris),
+    rename: (name) => put(`${stored.path}/~~/*/ProfileName`, `<ProfileName>${name}</ProfileName>`),
+    held: async () => Number(/^xdms_sip_subscriptions (\d+)/m.exec((await admin.raw('GET', '/metrics')).text)[1]),
+  };
+}
