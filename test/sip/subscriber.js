@@ -59,9 +59,24 @@ function readReports(body) {
   return { root, children, documents: children.filter(({ localName }) => localName === 'document').map(attributesOf) };
 }
 
+function respond({ lines, reply }, status = '200 OK') {
+  const repeated = lines.filter((line) => /^(via|from|to|call-id|cseq):/i.test(line));
+  reply([`SIP/2.0 ${status}`, ...repeated, 'Content-Length: 0', '', ''].join('\r\n'));
+}
+
 /** Collects the messages that reach any of its sockets; each knows the way back. */
-function createInbox() {
+function createInbox(xdms) {
+  const closers = [];
+  onTestFinished(async () => {
+    await xdms.close?.();
+    for (const close of closers) close();
+  });
   const messages = [];
+  const arrive = (message) => {
+    messages.push(message);
+    // Or each test would end with the server's wait for this answer.
+    if (message.header('subscription-state')?.endsWith('deactivated')) respond(message);
+  };
   const take = (wanted) =>
     vi.waitFor(
       () => {
@@ -79,9 +94,9 @@ function createInbox() {
     take,
     fromDatagrams(socket) {
       socket.on('message', (bytes, { port, address }) => {
-        messages.push({ ...parse(bytes), over: 'UDP', reply: (text) => socket.send(text, port, address) });
+        arrive({ ...parse(bytes), over: 'UDP', reply: (text) => socket.send(text, port, address) });
       });
-      onTestFinished(() => void socket.close());
+      closers.push(() => socket.close());
     },
     fromStream(socket) {
       let pending = Buffer.alloc(0);
@@ -89,18 +104,16 @@ function createInbox() {
       socket.on('data', (chunk) => {
         pending = Buffer.concat([pending, chunk]);
         for (let message; (message = parse(pending)); pending = pending.subarray(message.size)) {
-          messages.push({ ...message, over: socket.encrypted ? 'TLS' : 'TCP', reply: (text) => socket.write(text) });
+          arrive({ ...message, over: socket.encrypted ? 'TLS' : 'TCP', reply: (text) => socket.write(text) });
         }
       });
-      onTestFinished(() => void socket.destroy());
+      closers.push(() => socket.destroy());
     },
     /** The next NOTIFY that is no retransmission; with `false` it is left for `answer()`. */
     async notification(status = '200 OK') {
       const notify = await take(isNews);
       seen.add(idOf(notify));
-      const repeated = notify.lines.filter((line) => /^(via|from|to|call-id|cseq):/i.test(line));
-      const answer = (line = '200 OK') =>
-        notify.reply([`SIP/2.0 ${line}`, ...repeated, 'Content-Length: 0', '', ''].join('\r\n'));
+      const answer = (line) => respond(notify, line);
       if (status) answer(status);
       return { ...notify, ...readReports(notify.body), state: notify.header('subscription-state'), answer };
     },
@@ -118,7 +131,7 @@ function createInbox() {
  * `listens`; a TCP or TLS one then gives a port that it listens on. `secure` holds the options of TLS.
  */
 export async function subscriber(xdms, { over = 'UDP', host = '127.0.0.1', from = host, listens, secure } = {}) {
-  const inbox = createInbox();
+  const inbox = createInbox(xdms);
   const serverPort = over === 'TLS' ? xdms.sipTlsPort : xdms.sipPort;
   let listener, socket;
   if (listens) {

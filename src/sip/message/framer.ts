@@ -5,6 +5,8 @@ import { bodyStart, contentLength, faulty, malformed, oversized, parseHead, skip
 export class Framer {
   #pending = NO_BODY;
   #awaited: { readonly head: Message; readonly start: number; readonly end: number } | undefined;
+  /** So that a head which trickles in is not searched from its start each time. */
+  #searched = 0;
   #isLost = false;
 
   constructor(private readonly limit: number) {}
@@ -33,7 +35,8 @@ export class Framer {
     if (!this.#awaited) {
       this.#pending = skipLineEnds(this.#pending);
       const allowed = this.#pending.subarray(0, this.limit);
-      const start = bodyStart(allowed);
+      const start = bodyStart(allowed, this.#searched);
+      this.#searched = start === undefined ? allowed.lastIndexOf('\n') + 1 : 0;
       if (start === undefined) {
         return allowed.length < this.limit ? undefined : this.#lose(parseHead(allowed), oversized(this.limit));
       }

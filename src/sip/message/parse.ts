@@ -29,9 +29,9 @@ export function skipLineEnds(bytes: Buffer): Buffer {
   return bytes.subarray(at);
 }
 
-/** Just past the first empty line. */
-export function bodyStart(bytes: Buffer): number | undefined {
-  for (let at = 0; ; at++) {
+/** Just past the first empty line; `from` is the start of a line. */
+export function bodyStart(bytes: Buffer, from = 0): number | undefined {
+  for (let at = from; ; at++) {
     if (bytes[at] === CR) at++;
     if (bytes[at] === LF) return at + 1;
     if ((at = bytes.indexOf(LF, at)) < 0) return undefined;

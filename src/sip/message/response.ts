@@ -19,6 +19,9 @@ const REASONS = {
   513: 'Message Too Large',
 } as const;
 
+// No path is longer than Max-Forwards, and an answer to a forged address should not outgrow its request.
+const MAX_VIAS = 70;
+
 export type Status = keyof typeof REASONS;
 
 /** What a response adds to the headers that it repeats. */
@@ -44,7 +47,7 @@ export function stamped({ text, host, parameters }: Via, source: { host: string;
 
 /** RFC 3261 §8.2.6. */
 export function responseTo(request: Request, topVia: string, { status, headers, tag }: Required<Answer>): Response {
-  const vias = [topVia, ...listOf(request, 'via').slice(1)];
+  const vias = [topVia, ...listOf(request, 'via').slice(1, MAX_VIAS)];
   const repeated = ['From', 'To', 'Call-ID', 'CSeq'].flatMap((name): Header[] => {
     const value = headerOf(request, name.toLowerCase());
     if (value === undefined) return [];

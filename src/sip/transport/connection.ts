@@ -19,8 +19,11 @@ export function serveConnection(socket: Socket, limits: SipLimits, receive: Rece
     port: socket.remotePort ?? 0,
     localHost: unmapped(socket.localAddress),
     isOpen: () => socket.writable,
-    send: (bytes) =>
-      new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve()))),
+    send(bytes) {
+      // A request must not be cut off from its answer.
+      if (framer.isBetweenMessages) timer.refresh();
+      return new Promise((resolve, reject) => socket.write(bytes, (error) => (error ? reject(error) : resolve())));
+    },
     keepUntil: (time) => (keptUntil = Math.max(keptUntil, time)),
   };
 

@@ -71,7 +71,7 @@ it.each([0, 0.05])('keeps the chain of tags whole while edits race, at an interv
   expect((await admin.get(path)).etag).toBe(`"${told}"`);
 });
 
-it('deactivates subscriptions at shutdown, exits though no one answers, and logs no token', async () => {
+it('deactivates subscriptions at shutdown, exits though a subscriber is silent, and logs no token', async () => {
   const env = { XDMS_ADMIN_TOKEN: ADMIN_TOKEN };
   const xdms = await serveProcess(['--store', ':memory:', '--sip-port', '0', '--log-level', 'trace'], { env });
   const sipPort = Number(/^sip:127\.0\.0\.1:(\d+)$/.exec(xdms.line('SIP'))[1]);
