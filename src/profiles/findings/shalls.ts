@@ -136,6 +136,8 @@ const mcdataRel17: readonly Shall[] = [
     'OnNetwork',
     { 'anyExt/FunctionalAliasList': 'optional', 'anyExt/IncomingOne-to-OneCommunicationList': 'optional' },
   ],
+  ['9) i)', 'OnNetwork', { 'anyExt/user-max-simultaneous-authorizations': 'optional' }],
+  ['', 'FunctionalAliasList/entry', { 'anyExt/MaxSimultaneousEmergencyGroupCalls': 'optional' }],
   ['9) i)', 'IncomingOne-to-OneCommunicationList', { 'One-to-One-CommunicationListEntry': 'some' }],
   ...lists('9)', 'ImplicitAffiliations', 'PresenceStatus', 'RemoteGroupChange', 'FunctionalAliasList'),
   ['10)', 'OffNetwork', { '@index': 'some', MCDataGroupInfo: 'some', 'User-Info-ID': 'one' }],
