@@ -55,10 +55,10 @@ function groupLines(group: ExplainedGroup): string[] {
   ];
   const server = (label: string, uris: readonly string[]): string =>
     `${label} ${uris.join(', ') || 'as in the initial configuration'}`;
-  return [
-    `  ${[partyInWords(group), ...remarks].filter(Boolean).join(', ')}`,
-    `    ${[server('GMS', servers.groupManagement), server('IdMS', servers.identity), server('KMS', servers.keyManagement)].join('; ')}`,
-  ];
+  const named = Object.values(servers).some((uris) => uris.length > 0)
+    ? [server('GMS', servers.groupManagement), server('IdMS', servers.identity), server('KMS', servers.keyManagement)]
+    : [server('Servers', [])];
+  return [`  ${[partyInWords(group), ...remarks].filter(Boolean).join(', ')}`, `    ${named.join('; ')}`];
 }
 
 function areaLine({ on, shape, effect, subject }: ExplainedArea): string {

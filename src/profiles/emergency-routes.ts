@@ -8,9 +8,11 @@ export interface Route {
   readonly permission: string;
   readonly to: 'group' | 'user';
   readonly paths: readonly string[];
-  /** The values of `entry-info` that mean "always this target", and "the user's choice, else this target". */
+  /** The values of `entry-info` that mean "always this target", and "the user's choice". */
   readonly fixed: readonly string[];
   readonly chosen: readonly string[];
+  /** The target applies when the user is to choose and has not. */
+  readonly fallsBack?: true;
 }
 
 const toGroup = { to: 'group', fixed: ['DedicatedGroup'], chosen: ['UseCurrentlySelectedGroup'] } as const;
@@ -35,16 +37,17 @@ const CURRENT: readonly Route[] = [
   {
     ...groupCall,
     ...toGroup,
+    fallsBack: true,
     paths: ['MC_-group-call/EmergencyCall/MC_GroupInitiation', 'anyExt/EmergencyCall/MC_GroupInitiation'],
   },
-  { ...peril, ...toGroup, paths: ['ImminentPerilCall/MC_GroupInitiation'] },
+  { ...peril, ...toGroup, fallsBack: true, paths: ['ImminentPerilCall/MC_GroupInitiation'] },
   {
     ...privateCall,
     ...toUser,
     paths: ['PrivateCall/EmergencyCall/MC_PrivateRecipient', 'anyExt/EmergencyCall/MC_PrivateRecipient'],
   },
-  { ...alert, ...toGroup, paths: ['MC_-group-call/EmergencyAlert', 'Common/GroupEmergencyAlert'] },
-  { ...privateAlert, ...toUser, paths: ['PrivateEmergencyAlert', 'One-To-One-EmergencyAlert'] },
+  { ...alert, ...toGroup, fallsBack: true, paths: ['MC_-group-call/EmergencyAlert', 'Common/GroupEmergencyAlert'] },
+  { ...privateAlert, ...toUser, fallsBack: true, paths: ['PrivateEmergencyAlert', 'One-To-One-EmergencyAlert'] },
 ];
 
 // §7.4.2.7 of the draft

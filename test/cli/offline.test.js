@@ -52,6 +52,11 @@ describe('explain', () => {
     expect(stdout).toMatch(/Permissions: Groups\n +no +Combine groups/);
   });
 
+  it('says once that a group has no servers of its own', async () => {
+    const { stdout } = await cli(['explain', '-'], { input: profile('mcptt-rel13-draft').xml });
+    expect(stdout).toMatch(/\nGroups\n.*\n +Servers as in the initial configuration\n/);
+  });
+
   it('gives JSON, and refuses a profile that is not valid', async () => {
     expect(JSON.parse((await cli(['explain', '--json', doubtful])).stdout).permissions['allow-regroup']).toEqual({
       value: false,

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { explain } from '../../src/index.js';
+import { explain, validate } from '../../src/index.js';
 import { editionsOf } from '../../src/profiles/editions.js';
 import { PERMISSIONS } from '../../src/profiles/permissions/catalogue.js';
 import { globalElements } from '../../src/xml/xsd-globals.js';
-import { changed, EDITIONS, profile } from '../support/profiles.js';
+import { changed, completeProfile, EDITIONS, profile } from '../support/profiles.js';
 
 const sample = (edition) => profile(edition, 'sip:alice@example.org').xml;
 const withRule = (xml, conditions, actions) =>
@@ -108,6 +108,54 @@ describe('an explanation', () => {
     ]);
     expect(reaches('mcptt-rel13-draft')[3]).toEqual([null, 'Dispatch (sip:dispatch@example.org)']);
     expect(reaches('mcvideo-rel14')[0]).toEqual([true, 'no target in this profile']);
+  });
+
+  it('names no fallback for an emergency call whose recipient the user chooses', () => {
+    const chosen = (edition) =>
+      explain(sample(edition).replaceAll('UsePreConfigured', 'LocallyDetermined')).emergency.map(
+        ({ reaches }) => reaches,
+      );
+    expect(chosen('mcptt-rel16')[2]).toBe('the selected user');
+    expect(chosen('mcptt-rel16')[4]).toBe('the selected user, else Dispatch (sip:dispatch@example.org)');
+    expect(chosen('mcptt-rel13-draft')[2]).toBe('the selected user');
+  });
+
+  it('says whom an emergency private call reaches off-network', () => {
+    expect(explain(sample('mcptt-rel16')).emergency[2].reaches).toBe(
+      'Dispatch (sip:dispatch@example.org), or off-network the ProSe user 0A1B2C3D4E5F',
+    );
+  });
+
+  it("names a target once that stands in both of MCData's places", () => {
+    expect(explain(completeProfile('mcdata-rel17')).emergency[0]).toMatchObject({
+      reaches: 'Command (sip:command@example.org)',
+      targets: [{ uri: 'sip:command@example.org' }],
+    });
+  });
+
+  it.each([
+    ['mcptt-rel16', 'private-call', 'allow-private-call'],
+    ['mcdata-rel17', 'one-to-one', 'allow-transmit-data'],
+  ])('of %s has no %s list without %s', (edition, id, permission) => {
+    const xml = completeProfile(edition);
+    const isListed = (text) => id in byId(explain(text).lists);
+    expect([xml, changed(xml, `<${permission}>true`, `<${permission}>false`)].map(isListed)).toEqual([true, false]);
+  });
+
+  it.each([
+    ['PT7M', '7 min'],
+    ['P1DT0H30M1.5S', '1 d 30 min 1.5 s'],
+    ['PT0S', '0 s'],
+  ])('gives the duration %s as %s', (duration, words) => {
+    const { limits } = explain(changed(completeProfile('mcdata-rel17'), 'PT5M', duration));
+    expect(byId(limits)['data-time'].value).toBe(words);
+  });
+
+  it("does not count a group's storage permission where a finding calls it misplaced", () => {
+    const flag = '<allow-store-group-comm-in-msgstore>true</allow-store-group-comm-in-msgstore>';
+    const xml = changed(sample('mcdata-rel17'), '</MCData-Group-ID>', `<anyExt>${flag}</anyExt>$&`);
+    expect(validate(xml).findings.map(({ id }) => id)).toEqual(['misplaced-permission']);
+    expect(explain(xml).groups[0].messageStore).toBe(false);
   });
 
   it('shows the limit on video streams only while it holds', () => {

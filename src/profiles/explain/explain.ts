@@ -31,7 +31,7 @@ export function explainProfile(profile: Profile, time: number): Explanation {
       explainRoute(profile, route, permissions[route.permission]?.value ?? null),
     ),
     limits: explainLimits(profile, isGranted),
-    lists: explainLists(profile, isGranted),
+    lists: explainLists(profile, permissions),
     areas: explainAreas(profile),
     permissions,
   };
@@ -46,12 +46,18 @@ function partyOf({ uri, name }: Entry): Party {
 }
 
 function explainRoute(profile: Profile, route: Route, allowed: boolean | null): ExplainedRoute {
-  const { kind, label, permission, to, chosen } = route;
-  const targets = targetsOf(profile, route);
-  const inWords = (target: Entry): string => {
-    const fallsBack = chosen.includes(attributeToken(target.element, 'entry-info') ?? '');
-    return `${fallsBack ? `the selected ${to}, else ` : ''}${partyInWords(partyOf(target))}`;
-  };
-  const reaches = targets.map(inWords).join('; ') || 'no target in this profile';
-  return { kind, label, permission, allowed, targets: targets.map(partyOf), reaches };
+  const { kind, label, permission } = route;
+  // MCData has two places for some targets, and they mostly agree.
+  const targets = new Map(targetsOf(profile, route).map((target) => [targetInWords(profile, route, target), target]));
+  const reaches = [...targets.keys()].join('; ') || 'no target in this profile';
+  return { kind, label, permission, allowed, targets: [...targets.values()].map(partyOf), reaches };
+}
+
+function targetInWords(profile: Profile, { to, chosen, fallsBack }: Route, target: Entry): string {
+  const party = partyInWords(partyOf(target));
+  if (chosen.includes(attributeToken(target.element, 'entry-info') ?? '')) {
+    return fallsBack ? `the selected ${to}, else ${party}` : `the selected ${to}`;
+  }
+  const offNetwork = target.element.parent && profile.value('ProSeUserID-entry/User-Info-ID', target.element.parent);
+  return offNetwork ? `${party}, or off-network the ProSe user ${offNetwork}` : party;
 }

@@ -22,6 +22,8 @@ const WITHIN_GROUP: Readonly<Record<Fact, readonly string[]>> = {
   priority: ['RelativePresentationPriority'],
 };
 
+const STORE_FLAGS = ['allow-store-group-comm-in-msgstore', 'anyExt/allow-store-group-comm-in-msgstore'];
+
 export function explainGroups(profile: Profile, storesMessages: boolean): ExplainedGroup[] {
   return networksOf(profile).flatMap((network) => {
     const implicit = new Set(implicitGroupsIn(profile, network).map(({ uri }) => normalizeXui(uri)));
@@ -38,7 +40,7 @@ export function explainGroups(profile: Profile, storesMessages: boolean): Explai
       };
       const uris = (fact: Fact): string[] => entriesIn(profile, holders(fact)).flatMap(({ uri }) => uri || []);
       const isStored = (): boolean =>
-        within('allow-store-group-comm-in-msgstore').some((flag) => toBoolean(tokenOf(flag)));
+        STORE_FLAGS.some((path) => toBoolean(profile.value(path, groupElement(profile, group))));
       return {
         network: network.local === 'OnNetwork' ? 'on' : 'off',
         uri: group.uri,

@@ -1,6 +1,8 @@
 import { tokenOf } from '../../xml/tree.js';
 import { entriesAt } from '../entries.js';
+import type { PermissionInEffect } from '../permissions/ruleset.js';
 import type { Profile } from '../profile.js';
+import { durationInWords } from './duration.js';
 import type { ExplainedList, ExplainedSetting } from './explanation.js';
 
 export type IsGranted = (permission: string) => boolean;
@@ -28,7 +30,8 @@ export function explainLimits(profile: Profile, isGranted: IsGranted): Explained
     const [stated] = paths.flatMap((path) => profile.all(path).map(tokenOf));
     // TS 24.484 §9.3.2.6
     if (id === 'video-streams' && isGranted('allow-unlimited-video-streams')) return { id, label, value: 'unlimited' };
-    return stated === undefined ? [] : { id, label, value: unit ? `${stated} ${unit}` : stated };
+    if (stated === undefined) return [];
+    return { id, label, value: unit ? `${stated} ${unit}` : durationInWords(stated) };
   });
   if (profile.edition.service !== 'mcdata') return limits;
   // §10.3.2.7: the second-level permission counts only under the top-level one.
@@ -68,9 +71,19 @@ const LISTS: readonly (readonly [id: string, label: string, paths: readonly stri
   ['mandatory-video', 'Always receives video from', ['MandatoryReceiveGroups']],
 ];
 
-export function explainLists(profile: Profile, isGranted: IsGranted): ExplainedList[] {
+// Tables 8.3.2.7-7 and 10.3.2.7-4: where these are false, the list reaches nobody.
+const NEEDS: Readonly<Record<string, string>> = {
+  'private-call': 'allow-private-call',
+  'one-to-one': 'allow-transmit-data',
+};
+
+export function explainLists(
+  profile: Profile,
+  permissions: Readonly<Record<string, PermissionInEffect>>,
+): ExplainedList[] {
   return LISTS.flatMap(([id, label, paths, liftedBy]) => {
-    const anyone = liftedBy !== undefined && isGranted(liftedBy);
+    if (permissions[NEEDS[id] ?? '']?.value === false) return [];
+    const anyone = permissions[liftedBy ?? '']?.value === true;
     const entries = anyone ? [] : entriesAt(profile, paths).map(({ uri, name }) => ({ uri, name: name ?? null }));
     return anyone || entries.length > 0 ? { id, label, anyone, entries } : [];
   });
