@@ -8,7 +8,7 @@ export function addExplain(program: Command): void {
     .command('explain')
     .description('say what a profile means: its user, groups, emergency targets, limits and permissions')
     .argument('<file>', 'a profile in any encoding; - is standard input')
-    .option('--json', 'print JSON')
+    .option('--json', 'print JSON, with the unstated permissions and whole areas too')
     .action(async (file: string, { json }: { json?: boolean }) => {
       const { readProfile } = await import('../profiles/read-profile.js');
       const { explainProfile } = await import('../profiles/explain/explain.js');

@@ -30,6 +30,7 @@ export function addServe(program: Command): void {
       'after',
       `
 Each flag is also a variable (--sip-port is XDMS_SIP_PORT) and a key in the settings file (sipPort).
+TLS, sign-in and limits are set only in that file; docs/settings.md has every key.
 Flags win over variables, and those over the file. XDMS_ADMIN_TOKEN sets the administrator's token.
 SIGHUP reloads certificates, keys and Digest users. SIGTERM finishes the requests under way.`,
     )
@@ -78,7 +79,7 @@ async function serve(settings: Settings): Promise<void> {
 
 /** Standard output gets `name: value` lines for scripts, in one piece; the rest is for people. */
 async function announce({ url, xcapRoot, sipPort, sipTlsPort }: RunningServer, settings: Settings): Promise<void> {
-  const { auth, insecureOpen, rig, seed } = settings;
+  const { auth, insecureOpen, publicUrl, rig, seed } = settings;
   const { samplePath } = await import('../server/seed.js');
   const { hostname } = new URL(url);
   const reach = insecureOpen ? 'on every address that it listens on' : 'from this machine only';
@@ -90,7 +91,8 @@ async function announce({ url, xcapRoot, sipPort, sipTlsPort }: RunningServer, s
     `XCAP root: ${xcapRoot}`,
     sipPort && `SIP: sip:${hostname}:${sipPort}`,
     sipTlsPort && `SIP over TLS: sips:${hostname}:${sipTlsPort}`,
-    `Console: ${url}/console`,
+    // A browser needs the name in the certificate.
+    `Console: ${publicUrl ?? url}/console`,
     !auth && `Try: curl '${xcapRoot}/${samplePath(seed)}'`,
   ];
   print(lines.filter(Boolean).join('\n'));

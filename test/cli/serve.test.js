@@ -19,6 +19,13 @@ it('says that it is open, and prints a curl line that works', async () => {
   expect((await xdms.stop()).stderr).toContain('The server is open');
 });
 
+it("prints the console's address under the public URL, and its own for scripts", async () => {
+  const config = scratchFile('xdms.yaml', 'publicUrl: https://localhost:8443\n');
+  const xdms = await serveProcess([...IN_MEMORY, '--config', config]);
+  expect(xdms.line('Console')).toBe('https://localhost:8443/console');
+  expect(xdms.line('URL')).toMatch(/^http:\/\/127\.0\.0\.1:\d+$/);
+});
+
 it('takes flags over variables, those over the file, and paths as relative to the file', async () => {
   const config = scratchFile('xdms.yaml', '\uFEFFroot: /file\r\nstore: kept/xdms.db\r\nstrict: true\r\n');
   const env = { XDMS_CONFIG: config, XDMS_ROOT: '/variable', XDMS_STRICT: 'false' };
