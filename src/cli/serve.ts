@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Option, type Command } from 'commander';
 import { SettingsError } from '../runtime/errors.js';
 import type { RunningServer } from '../server/server.js';
@@ -72,6 +73,8 @@ async function serve(settings: Settings): Promise<void> {
   process.on('SIGHUP', () => void server?.reload());
   const { runServer } = await import('../server/server.js');
   server = await runServer(settings);
+  // Subscriptions live long, and V8 would let garbage grow to several times their size before it collects.
+  if (server.sipPort ?? server.sipTlsPort) setFlagsFromString('--heap-growing-percent=25');
   await announce(server, settings);
   await stopped;
   await server.close();

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Via } from './message/fields.js';
 import { headerOf, serialize, type Request } from './message/message.js';
@@ -57,5 +57,5 @@ export class ServerTransactions {
 function keyOf(request: Request, { host, port, parameters }: Via): string {
   const fields = ['call-id', 'cseq', 'from'].map((name) => headerOf(request, name));
   const identity = [request.method, parameters.get('branch'), host, port, ...fields].join('\n');
-  return createHash('sha256').update(identity).digest().toString('hex', 0, 16);
+  return hash('sha256', identity).slice(0, 32);
 }

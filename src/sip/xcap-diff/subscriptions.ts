@@ -8,6 +8,7 @@ import type { Terms } from './terms.js';
 /** The subscriptions of this node, by dialog, by caller and by collection. One counts until its last NOTIFY is over. */
 export class Subscriptions {
   readonly #byDialog = new Map<string, Subscription>();
+  readonly #countByCaller = new Map<string, number>();
   readonly #byKey = new Map<string, Set<Subscription>>();
 
   constructor(private readonly limits: SipLimits) {}
@@ -32,7 +33,7 @@ export class Subscriptions {
   requireRoomFor(caller: Caller): void {
     const { limits } = this;
     const setting = caller.role === 'user' ? 'subscriptionsPerUser' : 'subscriptionsPerServer';
-    if ((this.#byKey.get(callerKey(caller))?.size ?? 0) >= limits[setting]) {
+    if ((this.#countByCaller.get(caller.name) ?? 0) >= limits[setting]) {
       const message = `A caller has at most ${limits[setting]} subscriptions (sip.limits.${setting}). End one first.`;
       throw new Rejection(403, message);
     }
@@ -45,25 +46,29 @@ export class Subscriptions {
   renew(subscription: Subscription, terms: Terms): void {
     this.delete(subscription);
     this.#byDialog.set(terms.dialog.id, subscription);
+    this.#count(terms, 1);
     for (const key of keysOf(terms)) this.#byKey.set(key, (this.#byKey.get(key) ?? new Set()).add(subscription));
     subscription.renew(terms);
   }
 
   delete(subscription: Subscription): void {
-    this.#byDialog.delete(subscription.terms.dialog.id);
+    if (!this.#byDialog.delete(subscription.terms.dialog.id)) return;
+    this.#count(subscription.terms, -1);
     for (const key of keysOf(subscription.terms)) {
       const members = this.#byKey.get(key);
       if (members?.delete(subscription) && members.size === 0) this.#byKey.delete(key);
     }
   }
+
+  #count({ view: { caller } }: Terms, step: number): void {
+    const count = (this.#countByCaller.get(caller.name) ?? 0) + step;
+    if (count > 0) this.#countByCaller.set(caller.name, count);
+    else this.#countByCaller.delete(caller.name);
+  }
 }
 
-// No path holds a space.
-const callerKey = ({ name }: Caller): string => `caller ${name}`;
-
-function keysOf({ view: { caller, named, folders } }: Terms): string[] {
+function keysOf({ view: { named, folders } }: Terms): string[] {
   return [
-    callerKey(caller),
     ...named.map(({ address }) => collectionPath(address)),
     ...folders.map(({ auid, xui }) => (xui === undefined ? auid : collectionPath({ auid, xui }))),
   ];
