@@ -1,3 +1,4 @@
+import { clip } from '../xcap/conflict.js';
 import { quote } from '../xcap/refusal.js';
 import type { CollectionVerdict, Member, Service } from '../xcap/usage.js';
 import { findingProblem, type ProfileRules } from './check.js';
@@ -7,7 +8,7 @@ import { collectionFindings } from './findings/collection.js';
 export function checkCollection(member: Member, others: readonly Member[], rules: ProfileRules): CollectionVerdict {
   const rival = member.summary.preselected && others.find(({ summary }) => summary.preselected);
   if (rival) {
-    const phrase = `Pre-selected User Profile Indication already exists in: ${rival.summary.profileName || rival.name}`;
+    const phrase = `Pre-selected User Profile Indication already exists in: ${clip(rival.summary.profileName || rival.name)}`;
     const detail = `remove <Pre-selected-indication> here or from ${quote(rival.name)}`;
     return { problem: { condition: 'constraint-failure', phrase, detail }, findings: [] };
   }

@@ -16,9 +16,10 @@ export function isAddress(target: Collection): target is Address {
 /** Scheme and host compare without case (RFC 3986 §6.2.2.1); the user part and parameters keep theirs. */
 export function normalizeXui(xui: string): string {
   if (!/[A-Z]/.test(xui)) return xui;
-  return xui
-    .replace(/^[a-z][a-z\d+.-]*:/i, (scheme) => scheme.toLowerCase())
-    .replace(/@[^@;?/]*(?=[^@]*$)|(?<=^sips?:|^[a-z]+:\/\/)[^@;?/]*(?=[^@]*$)/, (host) => host.toLowerCase());
+  const lower = (part: string): string => part.toLowerCase();
+  const uri = xui.replace(/^[a-z][a-z\d+.-]*:/i, lower);
+  const hostAt = uri.lastIndexOf('@') + 1 || /^sips?:|^[a-z]+:\/\//.exec(uri)?.[0].length;
+  return hostAt ? uri.slice(0, hostAt) + uri.slice(hostAt).replace(/^[^;?/]*/, lower) : uri;
 }
 
 /** Leaves `:`, `@` and `+` as they are, because some clients append a path to their root without decoding it. */

@@ -39,7 +39,7 @@ export class Conflict extends Error {
   }
 
   static of(condition: Condition, phrase: string): Conflict {
-    return new Conflict([{ condition, phrase }]);
+    return new Conflict([{ condition, phrase: clip(phrase) }]);
   }
 }
 

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { XmlError } from './error.js';
 
 const DECLARATION = /^(\uFEFF?<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/;
+const LINE_FEED = 0x0a;
 
 // XML 1.0 appendix F: a byte-order mark, or else the way that "<" is written. The longer signatures come first.
 const SIGNATURES: readonly (readonly [hex: string, encoding: string])[] = [
@@ -28,7 +29,9 @@ export function namesUtf8(encoding: string): boolean {
 export function encodingOf(bytes: Buffer): string {
   const start = bytes.toString('hex', 0, 4);
   const marked = SIGNATURES.find(([hex]) => start.startsWith(hex));
-  return marked?.[1] ?? DECLARATION.exec(bytes.toString('utf8', 0, 1024))?.[2] ?? 'UTF-8';
+  // A declaration may hold any amount of white space, but no ">".
+  const end = bytes.indexOf('>');
+  return marked?.[1] ?? DECLARATION.exec(bytes.toString('utf8', 0, end < 0 ? 1024 : end))?.[2] ?? 'UTF-8';
 }
 
 /** Makes the declaration of a decoded document, if it names an encoding, name UTF-8. */
@@ -45,11 +48,17 @@ export function utf8Text(bytes: Buffer): string {
     throw new XmlError('encoding', `the encoding is ${encoding}; save and declare it as UTF-8`);
   }
   if (!isUtf8(bytes)) {
-    const lines = bytes.toString('latin1').split('\n');
-    const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
     const message =
       'a byte here is not UTF-8, so this may be a legacy code page such as Windows-1252; save it as UTF-8';
-    throw new XmlError('encoding', message, line);
+    throw new XmlError('encoding', message, damagedLine(bytes));
   }
   return bytes.toString();
+}
+
+// Decoding replaces what is not UTF-8, so the bytes come back the same only up to the first damage.
+function damagedLine(bytes: Buffer): number {
+  const mended = Buffer.from(bytes.toString());
+  let line = 1;
+  for (let at = 0; at < bytes.length && bytes[at] === mended[at]; at++) if (bytes[at] === LINE_FEED) line++;
+  return line;
 }

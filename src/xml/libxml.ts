@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { ParseOption, XmlDocument, XmlLibError, XsdValidator, type ErrorDetail } from 'libxml2-wasm';
+import { XmlErrorStruct } from 'libxml2-wasm/lib/libxml2.mjs';
 import { xmlRegisterFsInputProviders } from 'libxml2-wasm/lib/nodejs.mjs';
 import { XmlError } from './error.js';
 
@@ -17,6 +18,7 @@ const option: ParseOption =
   ParseOption.XML_PARSE_BIG_LINES |
   ParseOption.XML_PARSE_COMPACT;
 const ERROR_LEVEL = 2;
+const BARE_AMPERSAND = 'an "&" begins no reference; in text, write it as &amp;';
 
 // A compiled schema points into its document, so both live as long as the thread.
 const compiled = new Map<string, { document: XmlDocument; validator: XsdValidator }>();
@@ -36,11 +38,24 @@ export function compileSchema(file: string): XsdValidator {
 
 /** Has libxml2 judge that `bytes` are well-formed, and lets `use` validate them while they are parsed. */
 export function withWellFormed<Result>(bytes: Uint8Array, use: (validate: Validate) => Result): Result {
-  const document = parse(bytes);
+  const document = withoutNodePaths(() => parse(bytes));
   try {
-    return use((file) => errorsOf(document, compileSchema(file)));
+    return use((file) => withoutNodePaths(() => errorsOf(document, compileSchema(file))));
   } finally {
     document.dispose();
+  }
+}
+
+// libxml2-wasm gives each error an XPath, with no way to opt out, by a walk over all siblings, comments included.
+// That is quadratic, and only the line is used here; an error that names no node gets no path.
+function withoutNodePaths<Result>(run: () => Result): Result {
+  const fields: { node: (error: number) => number } = XmlErrorStruct;
+  const { node } = fields;
+  fields.node = () => 0;
+  try {
+    return run();
+  } finally {
+    fields.node = node;
   }
 }
 
@@ -49,7 +64,9 @@ function parse(bytes: Uint8Array): XmlDocument {
     return XmlDocument.fromBuffer(bytes, { option });
   } catch (error) {
     const [first] = detailsOf(error);
-    throw new XmlError('syntax', first?.message.trim() ?? 'the document is empty', first?.line);
+    const message = first?.message.trim() ?? 'the document is empty';
+    const isBareAmpersand = /^(?:xmlParseEntityRef: no name|EntityRef: expecting ';')/.test(message);
+    throw new XmlError('syntax', isBareAmpersand ? BARE_AMPERSAND : message, first?.line);
   }
 }
 

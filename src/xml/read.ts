@@ -12,7 +12,7 @@ export function withDocument<Result>(
 ): Result {
   const text = utf8Text(asBuffer(bytes));
   if (text.length === 0) throw new XmlError('syntax', 'the document is empty');
-  // The scanner goes first: libxml2 must see no DOCTYPE, and its cost grows fast beyond the limits.
+  // The scanner goes first: libxml2 must see no DOCTYPE, and nothing beyond the limits.
   const root = scan(text, limits);
   return withWellFormed(bytes, (validate) => use(root, validate));
 }

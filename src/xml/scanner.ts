@@ -87,6 +87,7 @@ class Scanner {
   private startTag(parent: OpenElement | undefined): OpenElement {
     const { text, at: start } = this;
     const name = this.nameFrom(start + 1);
+    if (!name) this.fail('a "<" begins no tag; in text, write it as &lt;');
     const element: OpenElement = {
       source: this.source,
       name,
@@ -106,7 +107,7 @@ class Scanner {
     element.attributesEnd = this.at;
     this.skipSpace();
     if (text.charCodeAt(this.at) === SLASH) this.at++;
-    if (!name || text.charCodeAt(this.at) !== GREATER) this.fail(`the tag <${name}> is malformed`);
+    if (text.charCodeAt(this.at) !== GREATER) this.fail(`the tag <${name}> is malformed`);
     element.contentStart = element.contentEnd = element.end = ++this.at;
     this.expand(element, element.scope, true);
     return element;

@@ -1,6 +1,7 @@
 import { resolveReferences } from './escape.js';
 
 export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+const [LF, CR] = [0x0a, 0x0d];
 
 /** `namespace` is empty for a name in none. */
 export interface ExpandedName {
@@ -48,7 +49,7 @@ export class Source {
   constructor(readonly text: string) {}
 
   lineAt(offset: number): number {
-    const ends = (this.#lineEnds ??= Array.from(this.text.matchAll(/\n|\r(?!\n)/g), (match) => match.index));
+    const ends = (this.#lineEnds ??= lineEnds(this.text));
     let [low, high] = [0, ends.length];
     while (low < high) {
       const middle = (low + high) >> 1;
@@ -57,6 +58,15 @@ export class Source {
     }
     return low + 1;
   }
+}
+
+function lineEnds(text: string): number[] {
+  const ends: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LF || (code === CR && text.charCodeAt(at + 1) !== LF)) ends.push(at);
+  }
+  return ends;
 }
 
 export function lineOf(element: XmlElement): number {
