@@ -15,10 +15,12 @@ export interface Listener {
 export async function listen(app: FastifyInstance, { host, port, tls, limits }: Settings): Promise<Listener> {
   const { server } = app;
   const sockets = new Set<Socket>();
-  server.on('connection', (socket) => {
+  const track = (socket: Socket): void => {
     sockets.add(socket);
     socket.once('close', () => sockets.delete(socket));
-  });
+  };
+  // Only the TLS socket tells that a handshake was followed by no request.
+  server.on('connection', track).on('secureConnection', track);
   try {
     await app.listen({ host, port });
   } catch (error) {

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { copyFileSync } from 'node:fs';
+import { connect } from 'node:tls';
 import { expect, it } from 'vitest';
 import { certificate } from '../support/certificates.js';
 import { serveProcess } from '../support/cli.js';
@@ -41,4 +43,17 @@ it('asks for a client certificate of the authority that the settings name', asyn
   const xdms = await serve({ tls: { certFile, keyFile, clientCaFile: known.certFile } });
   const results = await Promise.all([known, stranger, {}].map(({ cert, key }) => health(xdms, { ca, cert, key })));
   expect(results).toEqual([200, 'refused', 'refused']);
+});
+
+it('does not wait at shutdown for a connection that has only shaken hands', async () => {
+  const { certFile, keyFile, cert: ca } = certificate();
+  const xdms = await serve({ tls: { certFile, keyFile }, limits: { requestSeconds: 600 } });
+  const socket = connect({ host: '127.0.0.1', port: Number(new URL(xdms.url).port), ca }).resume();
+  await once(socket, 'session');
+  const closing = xdms.close();
+  await expect
+    .poll(() => socket.destroyed, { timeout: 5000 })
+    .toBe(true)
+    .finally(() => socket.destroy());
+  await closing;
 });
