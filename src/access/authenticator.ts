@@ -4,7 +4,7 @@ import type { Store } from '../store/store.js';
 import { claimedIssuer, TokenVerifier, type Issuer } from './bearer.js';
 import { administrator, ANONYMOUS, identified, NO_ROLES, type Caller } from './caller.js';
 import { Denied } from './denied.js';
-import { Digest, parseDigest } from './digest.js';
+import { Digest, parseDigest, type DigestRequest } from './digest.js';
 import { fetchKeys } from './key-source.js';
 import { inRanges } from './networks.js';
 import { RIG_ISSUER, type RigIssuer } from './rig-issuer.js';
@@ -17,7 +17,7 @@ export interface Credentials {
   /** The socket's peer, never a header's word for it. */
   readonly address: string;
   readonly token?: string | undefined;
-  readonly digest?: { readonly credentials: string; readonly method: string; readonly target: string } | undefined;
+  readonly digest?: DigestRequest | undefined;
   readonly asserted?: { readonly identity: string; readonly over: 'http' | 'sip-stream' | 'sip-udp' } | undefined;
 }
 
@@ -71,15 +71,11 @@ export async function createAuthenticator(parts: AuthenticatorParts): Promise<Au
     }
   };
 
-  const fromDigest = async (
-    verifier: Digest,
-    given: NonNullable<Credentials['digest']>,
-    address: string,
-  ): Promise<string> => {
+  const fromDigest = async (verifier: Digest, given: DigestRequest, address: string): Promise<string> => {
     const answer = parseDigest(given.credentials);
     throttle.check(address, `:${answer.user}`);
     try {
-      return await verifier.verify(answer, given.method, given.target);
+      return await verifier.verify(answer, given);
     } catch (error) {
       if (error instanceof Denied && error.denial === 'invalid-digest') throttle.fail(address, `:${answer.user}`);
       throw error;

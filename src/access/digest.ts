@@ -5,6 +5,14 @@ import { ALGORITHMS, readDigestUsers, type Algorithm, type DigestUsers } from '.
 import { sameSecret } from './secrets.js';
 import type { DigestSettings } from './settings.js';
 
+export interface DigestRequest {
+  readonly credentials: string;
+  readonly method: string;
+  readonly target: string;
+  /** The server's address in front of a proxy. A client signs its path too, which the proxy takes off. */
+  readonly publicUrl: string | undefined;
+}
+
 export interface DigestAnswer {
   readonly user: string;
   readonly parameters: ReadonlyMap<string, string>;
@@ -51,14 +59,14 @@ export class Digest {
   }
 
   /** The identity of the user who has answered rightly, for this request, and for the first time. */
-  async verify(answer: DigestAnswer, method: string, target: string): Promise<string> {
+  async verify(answer: DigestAnswer, { method, target, publicUrl }: DigestRequest): Promise<string> {
     const get = (name: string): string => answer.parameters.get(name) ?? '';
     const [nonce, count, uri] = [get('nonce'), get('nc'), get('uri')];
     const algorithm = ALGORITHMS.find((name) => name === (get('algorithm').toUpperCase() || 'MD5'));
     if (!algorithm || get('qop') !== 'auth' || !/^[\da-f]{8}$/i.test(count) || !get('cnonce')) {
       throw new Denied('invalid-digest', 'Digest needs an algorithm that was offered, qop=auth, nc and cnonce.');
     }
-    if (uri.replace(/^https?:\/\/[^/]*/i, '') !== target) {
+    if (![target, withoutOrigin(publicUrl ?? '') + target].includes(withoutOrigin(uri))) {
       throw new Denied('invalid-digest', "The Digest uri is not this request's.");
     }
     const known = this.#users[algorithm].get(answer.user);
@@ -82,6 +90,10 @@ export class Digest {
   #signed(stamp: string): string {
     return `${stamp}.${createHmac('sha256', this.secret).update(stamp).digest('base64url').slice(0, 22)}`;
   }
+}
+
+function withoutOrigin(url: string): string {
+  return url.replace(/^https?:\/\/[^/]*/i, '');
 }
 
 function hash(algorithm: Algorithm, text: string): string {

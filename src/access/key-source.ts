@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { JSONWebKeySet } from 'jose';
 import { z } from 'zod';
+import { codeOf, messageOf } from '../runtime/errors.js';
 import { httpUrl } from '../runtime/setting-types.js';
 import type { IssuerSettings } from './settings.js';
 
@@ -27,7 +28,12 @@ async function discover(issuer: string): Promise<string> {
 }
 
 async function getJson(url: string): Promise<unknown> {
-  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
-  if (!response.ok) throw new Error(`${url} answered ${response.status}`);
-  return response.json();
+  const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) }).catch((error: unknown) => {
+    // fetch() says only "fetch failed", be it a refused connection, an unknown name or an untrusted certificate.
+    const reason = (error instanceof Error && error.cause) || error;
+    throw new Error(`${url} cannot be reached (${messageOf(reason) || codeOf(reason) || 'no reason given'})`);
+  });
+  if (response.ok) return response.json();
+  await response.body?.cancel();
+  throw new Error(`${url} answered ${response.status}`);
 }

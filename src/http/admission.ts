@@ -6,17 +6,23 @@ import { quote, Refusal } from '../xcap/refusal.js';
 import { uriTooLong } from './client-errors.js';
 import type { HttpContext } from './context.js';
 
+const FIRST_IDENTITY = /^(?:"<?|<)[^"<>\s]+|^[^"<>,\s]+/;
+
 /** What every request passes first: the limit on its URI, the guards against browsers, and the sign-in. */
 export async function admit({ settings, authenticator }: HttpContext, request: FastifyRequest): Promise<void> {
   const { area } = request.routeOptions.config;
   if (request.url.length > settings.limits.uriLength) throw new Refusal('uri-too-long', uriTooLong(settings));
+  // RFC 9112 §3.2
+  if (request.headers.host === undefined && request.raw.httpVersion === '1.1') {
+    throw new Refusal('malformed', 'HTTP/1.1 needs a Host header. Send one.');
+  }
   if (area === 'health') return;
   if (settings.loopbackOnly) requireLoopbackNames(request);
   // A browser adds Digest credentials by itself, also to a form that another site submits.
   if (request.method === 'POST' && request.headers['sec-fetch-site'] === 'cross-site') {
     throw new Denied('forbidden', "Another site's page cannot post to this server.");
   }
-  if (area !== 'console') request.identified = await authenticator.identify(credentialsOf(request));
+  if (area !== 'console') request.identified = await authenticator.identify(credentialsOf(request, settings.publicUrl));
 }
 
 // Any web page can make a browser call an open server, directly or by pointing its own name at 127.0.0.1.
@@ -30,17 +36,17 @@ function requireLoopbackNames({ headers: { host, origin } }: FastifyRequest): vo
   );
 }
 
-function credentialsOf({ headers, method, url, socket }: FastifyRequest): Credentials {
+function credentialsOf({ headers, method, url, socket }: FastifyRequest, publicUrl: string | undefined): Credentials {
   const { authorization = '', 'x-3gpp-asserted-identity': asserted } = headers;
   const space = authorization.indexOf(' ');
   const scheme = (space < 0 ? authorization : authorization.slice(0, space)).toLowerCase();
   const credentials = authorization.slice(scheme.length).trim();
-  // TS 24.109 §G.3 allows a list; the first is the user's default identity.
-  const identity = typeof asserted === 'string' ? /^"?<?([^"<>,\s]+)/.exec(asserted)?.[1] : undefined;
+  // TS 24.109 §G.3 allows a list; the first is the user's default identity. Within quotes, a comma is part of it.
+  const identity = typeof asserted === 'string' ? FIRST_IDENTITY.exec(asserted)?.[0].replace(/^"?<?/, '') : undefined;
   return {
     address: socket.remoteAddress ?? '',
     token: scheme === 'bearer' ? credentials : undefined,
-    digest: scheme === 'digest' ? { credentials, method, target: url } : undefined,
+    digest: scheme === 'digest' ? { credentials, method, target: url, publicUrl } : undefined,
     asserted: identity ? { identity, over: 'http' } : undefined,
   };
 }

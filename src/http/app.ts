@@ -6,7 +6,7 @@ import { ANONYMOUS } from '../access/caller.js';
 import { admit } from './admission.js';
 import { pathOf, sendText } from './answer.js';
 import { serveApi } from './api/api.js';
-import { answerClientError, HEADER_BYTES } from './client-errors.js';
+import { answerClientError, HEADER_BYTES, refuseExpectation } from './client-errors.js';
 import { serveConsole } from './console.js';
 import type { HttpContext } from './context.js';
 import { sendError } from './errors.js';
@@ -73,9 +73,16 @@ function createHttpServer(
     headersTimeout: timeout,
     connectionsCheckingInterval: 500,
     keepAliveTimeout: KEEP_ALIVE_MS,
+    // Node would answer without a word of the cause.
+    requireHostHeader: false,
+  };
+  // RFC 9112 §9.3.2: a pipelined request must not overtake a write. Its response gets the socket when its turn comes.
+  const inTurn: typeof handler = (request, response) => {
+    if (response.socket) handler(request, response);
+    else response.once('socket', () => process.nextTick(handler, request, response));
   };
   const server = tls
-    ? createTlsServer({ ...options, ...tls, handshakeTimeout: timeout }, handler)
-    : createServer(options, handler);
-  return server.on('checkContinue', handler);
+    ? createTlsServer({ ...options, ...tls, handshakeTimeout: timeout }, inTurn)
+    : createServer(options, inTurn);
+  return server.on('checkContinue', inTurn).on('checkExpectation', refuseExpectation);
 }

@@ -54,7 +54,8 @@ export function streamBody(
     if (raw.destroyed) throw new Refusal('malformed', 'The connection closed before the body was read.');
     if (body !== raw) raw.on('error', onError);
     body.on('data', onData).on('end', resolve).on('error', onError);
-    if (headers.expect) reply.raw.writeContinue();
+    // RFC 9110 §10.1.1: an HTTP/1.0 client would take the 100 for the answer.
+    if (headers.expect && raw.httpVersion !== '1.0') reply.raw.writeContinue();
   });
 }
 
@@ -67,6 +68,6 @@ export async function readBody(request: FastifyRequest, reply: FastifyReply, lim
 function decoded({ raw, headers }: FastifyRequest): Readable {
   const coding = headers['content-encoding']?.toLowerCase() || 'identity';
   if (coding === 'identity') return raw;
-  if (coding === 'gzip') return raw.pipe(createGunzip());
+  if (coding === 'gzip' || coding === 'x-gzip') return raw.pipe(createGunzip());
   throw new Refusal('unsupported-type', `The Content-Encoding ${quote(coding)} is not known. Send gzip, or none.`);
 }

@@ -1,4 +1,4 @@
-import { STATUS_CODES } from 'node:http';
+import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { codeOf } from '../runtime/errors.js';
 import { PLAIN_TEXT } from './answer.js';
@@ -8,6 +8,11 @@ export const HEADER_BYTES = 16_384;
 
 export function uriTooLong({ limits }: HttpSettings): string {
   return `A URI has at most ${limits.uriLength} characters (limits.uriLength).`;
+}
+
+/** RFC 9110 §10.1.1 */
+export function refuseExpectation(_: IncomingMessage, response: ServerResponse): void {
+  response.writeHead(417, { 'content-type': PLAIN_TEXT }).end('Expect can only be 100-continue. Leave it out.\n');
 }
 
 /** Answers what Node's parser could not make into a request. */
@@ -28,7 +33,9 @@ function diagnose(settings: HttpSettings, error: Error): [status: number, text: 
     return [408, `The request did not arrive whole within ${requestSeconds} s (limits.requestSeconds).`];
   }
   if (codeOf(error) !== 'HPE_HEADER_OVERFLOW') {
-    return [400, `This is not valid HTTP/1.1 (${error.message}). Percent-encode any space in the URI.`];
+    const mayBeUri = ['HPE_INVALID_URL', 'HPE_INVALID_CONSTANT'].includes(codeOf(error) ?? '');
+    const cure = mayBeUri ? ' In the URI, percent-encode spaces and all that is not ASCII.' : '';
+    return [400, `This is not valid HTTP/1.1 (${error.message}).${cure}`];
   }
   const received = 'rawPacket' in error && Buffer.isBuffer(error.rawPacket) ? error.rawPacket : Buffer.alloc(0);
   return received.subarray(0, uriLength).includes('\n')

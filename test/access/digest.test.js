@@ -5,17 +5,19 @@ import { promisify } from 'node:util';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratchFile } from '../support/scratch.js';
 import { serve, TEST_USAGE } from '../support/server.js';
+import { openSocket } from '../support/socket.js';
 
 const hash = (algorithm, text) => createHash(algorithm).update(text).digest('hex');
 const line = (user, algorithm = 'md5', realm = 'example.org') =>
   `${user}:${realm}:${hash(algorithm, `${user}:${realm}:secret`)}\r\n`;
 const homeOf = (user) => `test/users/sip:${encodeURIComponent(user)}@example.org/`;
 
-async function start(users, limits) {
+async function start(users, limits, publicUrl) {
   const usersFile = scratchFile('users.htdigest', users);
   const xdms = await serve({
     usages: [TEST_USAGE],
     limits,
+    publicUrl,
     auth: { digest: { realm: 'example.org', usersFile }, administrators: ['sip:ops@example.org'] },
   });
   const curl = async (credentials, path, ...args) => {
@@ -93,4 +95,21 @@ it('reads the users again on a reload, unless the file is damaged', async () => 
       401, 200,
     ]);
   }
+});
+
+it('takes the uri that a client signs in front of a proxy with a path', async () => {
+  const [xdms, path] = [await start(line('carol'), {}, 'https://example.org/cms'), homeOf('carol')];
+  const answer = await answerFor(xdms, path);
+  expect(await xdms.get(path, answer('00000001', { uri: `/cms/xcap-root/${path}` }))).toHaveStatus(200);
+  expect(await xdms.get(path, answer('00000002', { uri: `/other/xcap-root/${path}` }))).toHaveStatus(401);
+});
+
+it('counts wrong passwords that arrive in one packet', async () => {
+  const [xdms, path] = [await start(line('carol'), { failedSignIns: 2 }), homeOf('carol')];
+  const [answer, socket] = [await answerFor(xdms, path), await openSocket(xdms)];
+  const guesses = [{ ha1: 'a' }, { ha1: 'b' }, {}].map((guess) => answer('00000001', guess).authorization);
+  const get = (guess) => `GET /xcap-root/${path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: ${guess}\r\n\r\n`;
+  socket.write(guesses.map(get).join(''));
+  const answers = await socket.until(/(?:HTTP\/1.1 [^]*){3}\r\n\r\n/);
+  expect(answers.match(/(?<=HTTP\/1.1 )\d+/g)).toEqual(['401', '401', '429']);
 });

@@ -151,6 +151,15 @@ it('takes an asserted identity only from the socket of a trusted proxy', async (
   expect(response).toMatchObject({ status: 403, headers: { 'www-authenticate': 'Bearer' } });
 });
 
+it.each([
+  [`"${ALICE}", "tel:+15550100"`, 200],
+  [`${ALICE},tel:+15550100`, 200],
+  [`<${ALICE}>`, 200],
+  [`"${ALICE},other@example.net"`, 403],
+])('takes the whole first identity of the assertion %s', async (identity, status) => {
+  expect(await xdms.get(own.path, { 'x-3gpp-asserted-identity': identity })).toHaveStatus(status);
+});
+
 describe('an open server', () => {
   it.each([
     [{ host: 'localhost:1' }, 200],

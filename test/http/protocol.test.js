@@ -39,6 +39,36 @@ describe('plain HTTP/1.1', () => {
     expect(await socket.until(/\r\n\r\n.+/)).toMatch(new RegExp(`^HTTP/1.1 ${status} `));
   });
 
+  it.each([
+    ['GET /healthz HTTP/1.1', /^HTTP\/1.1 400 [^]*needs a Host header/],
+    ['GET /healthz HTTP/1.1\r\nHost: localhost\r\nExpect: more', /^HTTP\/1.1 417 [^]*can only be 100-continue/],
+    ['GET /zoé HTTP/1.1\r\nHost: localhost', /^HTTP\/1.1 400 [^]*all that is not ASCII/],
+    ['PUT /a HTTP/1.1\r\nHost: localhost\r\nContent-Length: x', /^HTTP\/1.1 400 [^]*Content-Length\)\.\n$/],
+  ])('names what is wrong with %j', async (head, answer) => {
+    const socket = await openSocket(xdms);
+    socket.write(`${head}\r\n\r\n`);
+    expect(await socket.until(/\r\n\r\n[^]*\.\n/)).toMatch(answer);
+  });
+
+  it('carries out pipelined requests in their order', async () => {
+    const socket = await openSocket(xdms);
+    const then = (method) => `${method} /xcap-root/test/global/piped HTTP/1.1\r\nHost: localhost\r\n\r\n`;
+    socket.write(put('piped', `Content-Length: ${XML.length}`) + XML + ['GET', 'DELETE', 'GET'].map(then).join(''));
+    const answers = await socket.until(/(?:HTTP\/1.1 [^]*){4}\r\n\r\n/);
+    expect(answers.match(/(?<=HTTP\/1.1 )\d+/g)).toEqual(['201', '200', '200', '404']);
+  });
+
+  it('sends no 100 Continue to an HTTP/1.0 client', async () => {
+    const socket = await openSocket(xdms);
+    socket.write(put('old', `Expect: 100-continue\r\nContent-Length: ${XML.length}`).replace('1.1', '1.0') + XML);
+    expect(await socket.until(/201 Created/)).toMatch(/^HTTP\/1.1 201 /);
+  });
+
+  it('takes x-gzip for gzip', async () => {
+    await xdms.put('test/global/packed', gzipSync(XML), { 'content-encoding': 'x-gzip' });
+    expect((await xdms.get('test/global/packed')).text).toBe(XML);
+  });
+
   it('stores nothing of a body that breaks off', async () => {
     const socket = await openSocket(xdms);
     socket.write(put('broken', 'Expect: 100-continue\r\nContent-Length: 99'));
