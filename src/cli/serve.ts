@@ -71,6 +71,9 @@ async function serve(settings: Settings): Promise<void> {
   let server: RunningServer | undefined = undefined;
   // From before the start, because a SIGHUP that nothing listens for ends the process.
   process.on('SIGHUP', () => void server?.reload());
+  // Once a few parsed trees have outlived a collection, V8 would put all later ones on the old heap, which slows
+  // writes by a third.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const { runServer } = await import('../server/server.js');
   server = await runServer(settings);
   // Subscriptions live long, and V8 would let garbage grow to several times their size before it collects.

@@ -10,7 +10,7 @@ const FIRST_IDENTITY = /^(?:"<?|<)[^"<>\s]+|^[^"<>,\s]+/;
 
 /** What every request passes first: the limit on its URI, the guards against browsers, and the sign-in. */
 export async function admit({ settings, authenticator }: HttpContext, request: FastifyRequest): Promise<void> {
-  const { area } = request.routeOptions.config;
+  const { area } = request;
   if (request.url.length > settings.limits.uriLength) throw new Refusal('uri-too-long', uriTooLong(settings));
   // RFC 9112 §3.2
   if (request.headers.host === undefined && request.raw.httpVersion === '1.1') {
@@ -22,7 +22,7 @@ export async function admit({ settings, authenticator }: HttpContext, request: F
   if (request.method === 'POST' && request.headers['sec-fetch-site'] === 'cross-site') {
     throw new Denied('forbidden', "Another site's page cannot post to this server.");
   }
-  if (area !== 'console') request.identified = await authenticator.identify(credentialsOf(request, settings.publicUrl));
+  if (area !== 'console') request.caller = await authenticator.identify(credentialsOf(request, settings.publicUrl));
 }
 
 // Any web page can make a browser call an open server, directly or by pointing its own name at 127.0.0.1.

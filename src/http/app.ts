@@ -1,7 +1,7 @@
 import { createServer, METHODS, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { TlsOptions } from 'node:tls';
-import Fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import Fastify, { type FastifyInstance } from 'fastify';
 import { ANONYMOUS } from '../access/caller.js';
 import { admit } from './admission.js';
 import { pathOf, sendText } from './answer.js';
@@ -39,11 +39,11 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   // Routes read bodies themselves, as bytes and only once the caller is authorized.
   for (const method of METHODS) app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
 
-  app.decorateRequest('identified');
-  app.decorateRequest('caller', {
-    getter(this: FastifyRequest) {
-      return this.identified ?? ANONYMOUS;
-    },
+  app.decorateRequest('area').decorateRequest('caller');
+  app.addHook('onRequest', (request, _, done) => {
+    request.area = request.routeOptions.config.area ?? 'xcap';
+    request.caller = ANONYMOUS;
+    done();
   });
   app.setErrorHandler((error, request, reply) => sendError(context, error, request, reply));
   // The rig's hook comes first, so that it also sees the requests that are turned away.

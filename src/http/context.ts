@@ -31,15 +31,17 @@ export interface HttpContext {
   readonly closing: AbortSignal;
 }
 
+/** The label in the metrics. `health` and `console` need no credentials, and `health` answers to any host name. */
+type Area = 'xcap' | 'api' | 'console' | 'health' | 'metrics';
+
 declare module 'fastify' {
   interface FastifyRequest {
-    identified: Caller | undefined;
+    area: Area;
     /** Anonymous until identified. */
-    readonly caller: Caller;
+    caller: Caller;
   }
 
   interface FastifyContextConfig {
-    /** The label in the metrics. `health` and `console` need no credentials, and `health` answers to any host name. */
-    area?: 'xcap' | 'api' | 'console' | 'health' | 'metrics';
+    area?: Area;
   }
 }

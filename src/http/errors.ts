@@ -79,6 +79,6 @@ function sendDenial(context: HttpContext, error: Denied, request: FastifyRequest
   if (challenges.length > 0) reply.header('www-authenticate', challenges);
   if (denial === 'too-many-failures') reply.header('retry-after', THROTTLE_WINDOW_SECONDS);
   if (denial === 'identity-server-unavailable') reply.header('retry-after', RETRY_SECONDS);
-  const isPlainHttp = digest.length > 0 || request.routeOptions.config.area !== 'xcap';
+  const isPlainHttp = digest.length > 0 || request.area !== 'xcap';
   return sendText(reply, denial === 'no-credentials' && isPlainHttp ? 401 : statusOf(error), error.message);
 }

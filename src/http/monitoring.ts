@@ -56,8 +56,7 @@ export function monitor(app: FastifyInstance, context: HttpContext, readings: re
   });
 
   return (request, { statusCode: status, elapsedTime }) => {
-    const { method, caller, socket } = request;
-    const area = request.routeOptions.config.area ?? 'xcap';
+    const { method, area, caller, socket } = request;
     durations.observe({ area, method, status }, elapsedTime / 1000);
     const ms = Math.round(elapsedTime * 100) / 100;
     log.info(

@@ -9,7 +9,7 @@ interface Waiter<Reply> {
 }
 
 // V8's default lets each thread's nursery grow to 48 MB, which buys nothing for short-lived requests.
-const resourceLimits = { maxYoungGenerationSizeMb: 12 };
+const resourceLimits = { maxYoungGenerationSizeMb: 6 };
 
 // Waking another thread costs about as much as a small call, so calls share a message; but only a few, so that
 // both threads have work at the same time.

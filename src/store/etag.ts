@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
+import { hash as digest } from 'node:crypto';
 
 export function hashOf(body: Uint8Array): string {
-  return createHash('sha256').update(body).digest('hex').slice(0, 32);
+  return digest('sha256', body).slice(0, 32);
 }
 
 /** With the revision in it, an edit and its undoing never look like no change. */

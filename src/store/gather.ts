@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 interface Waiting<Item, Result> {
   readonly item: Item;
   resolve(result: Result): void;
@@ -6,11 +8,11 @@ interface Waiting<Item, Result> {
 
 /**
  * Has at most `lanes` calls of `run` under way, which gives a result per item. Items that arrive while all are busy
- * share the next call, `most` at a time.
+ * share the next call, `most` at a time. With `linger`, so do those that arrive in the same turn of the event loop.
  */
 export function gather<Item, Result>(
   run: (items: readonly Item[]) => Promise<readonly Result[]>,
-  { lanes = 1, most = Infinity } = {},
+  { lanes = 1, most = Infinity, linger = false } = {},
 ): (item: Item) => Promise<Result> {
   const waiting: Waiting<Item, Result>[] = [];
   let running = 0;
@@ -18,6 +20,7 @@ export function gather<Item, Result>(
   const drain = async (): Promise<void> => {
     running++;
     while (waiting.length > 0) {
+      if (linger) await nextTurn();
       const group = waiting.splice(0, most);
       try {
         const results = await run(group.map(({ item }) => item));

@@ -13,5 +13,5 @@ export async function commitAsOne(commit: Commit, writes: readonly (readonly Upd
 
 /** Lets the writes that arrive while one commit is under way share the next. */
 export function groupCommit(commit: Commit): Commit {
-  return gather((writes: readonly (readonly Update[])[]) => commitAsOne(commit, writes));
+  return gather((writes: readonly (readonly Update[])[]) => commitAsOne(commit, writes), { linger: true });
 }

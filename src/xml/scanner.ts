@@ -14,6 +14,8 @@ type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
 type OpenElement = Mutable<XmlElement> & { children: XmlElement[]; parent: OpenElement | undefined };
 
 const OUTERMOST: Scope = { declared: new Map([['xml', XML_NAMESPACE]]), outer: undefined };
+// Most elements have neither, and share these.
+const NO_CHILDREN: XmlElement[] = [];
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
 const ATTRIBUTE = /[ \t\r\n]+([^ \t\r\n=/<>]+)[ \t\r\n]*=[ \t\r\n]*("[^"<]*"|'[^'<]*')/y;
 const [SPACE, BANG, SLASH, GREATER, QUESTION] = [0x20, 0x21, 0x2f, 0x3e, 0x3f];
@@ -56,7 +58,8 @@ class Scanner {
         if (depth >= limits.depth) this.fail(`elements nest deeper than ${limits.depth} (limits.depth)`, 'limit');
         const element = this.startTag(open);
         root ??= element;
-        if (open && open.children.push(element) > limits.children) {
+        if (open?.children === NO_CHILDREN) open.children = [element];
+        else if (open && open.children.push(element) > limits.children) {
           this.fail(`<${open.name}> has more than ${limits.children} children (limits.children)`, 'limit');
         }
         if (text.charCodeAt(this.at - 2) !== SLASH) {
@@ -96,7 +99,7 @@ class Scanner {
       parent,
       scope: parent?.scope ?? this.outerScope,
       attributes: NO_ATTRIBUTES,
-      children: [],
+      children: NO_CHILDREN,
       start,
       attributesEnd: 0,
       contentStart: 0,
@@ -109,7 +112,10 @@ class Scanner {
     if (text.charCodeAt(this.at) === SLASH) this.at++;
     if (text.charCodeAt(this.at) !== GREATER) this.fail(`the tag <${name}> is malformed`);
     element.contentStart = element.contentEnd = element.end = ++this.at;
-    this.expand(element, element.scope, true);
+    // Most elements are in the default namespace, as their parent is.
+    if (element.scope === parent?.scope && parent.local === parent.name && !name.includes(':'))
+      element.namespace = parent.namespace;
+    else this.expand(element, element.scope, true);
     return element;
   }
 

@@ -38,7 +38,7 @@ export function serveRig(app: FastifyInstance, context: HttpContext, rig: Rig): 
   const faults: Fault[] = [];
 
   app.addHook('onRequest', async (request, reply) => {
-    if (request.routeOptions.config.area !== 'xcap') return;
+    if (request.area !== 'xcap') return;
     const record = recordOf(request);
     if (requests.push(record) > KEPT_REQUESTS) requests.shift();
     reply.raw.once('finish', () => Object.assign(record, { status: reply.statusCode, caller: request.caller.name }));

@@ -8,7 +8,13 @@ export const IN_MEMORY = ':memory:';
 
 export function connect(path: string): Database {
   const database = new Sqlite(path);
+  // For a new store: a row of `documents` then fits its page.
+  database.pragma('page_size = 8192');
   database.pragma('journal_mode = WAL');
+  // Writes wait while a checkpoint runs, and fewer checkpoints copy a busy page fewer times.
+  database.pragma('wal_autocheckpoint = 4000');
+  // The reader's cache is emptied after every commit, at a cost that grows with its size.
+  database.pragma('cache_size = -4000');
   // A reopened WAL database falls back to NORMAL, which can lose the last commits when the power fails.
   database.pragma('synchronous = FULL');
   return database;
