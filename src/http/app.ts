@@ -10,7 +10,8 @@ import { answerClientError, HEADER_BYTES, refuseExpectation } from './client-err
 import { serveConsole } from './console.js';
 import type { HttpContext } from './context.js';
 import { sendError } from './errors.js';
-import { monitor, type Reading } from './monitoring.js';
+import type { Reading } from './metrics.js';
+import { monitor } from './monitoring.js';
 import { serveRig, type Rig } from './rig/rig.js';
 import { serveXcap } from './xcap.js';
 

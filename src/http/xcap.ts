@@ -24,7 +24,7 @@ export function serveXcap(
   context: HttpContext,
   request: FastifyRequest,
   reply: FastifyReply,
-): Promise<Buffer | undefined> | FastifyReply {
+): Promise<undefined> | FastifyReply {
   const { method, url } = request;
   const base = `${context.settings.root}/`;
   if (!url.startsWith(base)) {
@@ -40,7 +40,7 @@ export function serveXcap(
   return sendText(reply.header('allow', METHODS), 405, `XCAP has no ${method}. Use ${METHODS}.`);
 }
 
-export function preconditionOf({ headers }: FastifyRequest): Precondition {
+function preconditionOf({ headers }: FastifyRequest): Precondition {
   return { ifMatch: parseTags(headers['if-match']), ifNoneMatch: parseTags(headers['if-none-match']) };
 }
 
@@ -49,22 +49,27 @@ async function get(
   uri: XcapUri,
   request: FastifyRequest,
   reply: FastifyReply,
-): Promise<Buffer | undefined> {
+): Promise<undefined> {
   const xcapRoot = (): string => xcapRootOf(context.settings, request);
   const { etag, body, mediaType } = await read(context.documents, request.caller, uri, xcapRoot);
   const precondition = preconditionOf(request);
   requireMatch(precondition, etag);
   // RFC 4825 §8.5 gives a document one tag, so the gzipped form has no other.
-  reply.header('etag', `"${etag}"`).header('cache-control', 'no-cache').header('vary', 'Accept-Encoding');
-  if (alreadyHas(precondition, etag)) {
-    reply.code(304);
-    return undefined;
+  const headers = ['etag', `"${etag}"`, 'cache-control', 'no-cache', 'vary', 'Accept-Encoding'];
+  let content: Buffer | undefined;
+  if (!alreadyHas(precondition, etag)) {
+    content = wantsGzip(request.headers['accept-encoding'], body) ? await gzipped(body) : body;
+    if (content !== body) headers.push('content-encoding', 'gzip');
+    headers.push('content-type', mediaType, 'content-length', String(content.length));
+    // A browser must not run a script that a document holds, with the console's origin.
+    headers.push('content-security-policy', 'sandbox');
   }
-  // A browser must not run a script that a document holds, with the console's origin.
-  reply.header('content-type', mediaType).header('content-security-policy', 'sandbox');
-  if (!wantsGzip(request.headers['accept-encoding'], body)) return body;
-  reply.header('content-encoding', 'gzip');
-  return gzipped(body);
+  // Past Fastify's reply, which costs a tenth of the commonest request.
+  reply
+    .hijack()
+    .raw.writeHead(content ? 200 : 304, headers)
+    .end(content);
+  return undefined;
 }
 
 async function edit(

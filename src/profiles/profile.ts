@@ -20,12 +20,14 @@ export class Profile {
   /** Those named `allow-…`, in any namespace. */
   readonly permissionLike: readonly XmlElement[];
   readonly #byName = new Map<string, XmlElement[]>();
+  readonly #parsedPaths: Map<string, readonly string[]>;
   readonly #derived = new Map<unknown, unknown>();
 
   constructor(
     readonly root: XmlElement,
     readonly edition: Edition,
   ) {
+    this.#parsedPaths = parsedPaths[edition.service];
     this.elements = elementsOf(root);
     this.permissionLike = this.elements.filter(({ local }) => local.startsWith('allow-'));
     for (const element of this.elements) {
@@ -100,9 +102,8 @@ export class Profile {
   }
 
   #steps(path: string): readonly string[] {
-    const parsed = parsedPaths[this.edition.service];
-    let steps = parsed.get(path);
-    if (!steps) parsed.set(path, (steps = this.spell(path).split('/')));
+    let steps = this.#parsedPaths.get(path);
+    if (!steps) this.#parsedPaths.set(path, (steps = this.spell(path).split('/')));
     return steps;
   }
 }

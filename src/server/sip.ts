@@ -1,5 +1,5 @@
 import type { TlsOptions } from 'node:tls';
-import type { Reading } from '../http/monitoring.js';
+import type { Reading } from '../http/metrics.js';
 import { SettingsError } from '../runtime/errors.js';
 import { openEndpoint } from '../sip/endpoint.js';
 import { formatHostPort } from '../sip/message/fields.js';

@@ -37,5 +37,8 @@ export function collectionPath({ auid, xui }: Collection): string {
 
 /** Relative to the XCAP root and percent-encoded: the one spelling of a document's address. */
 export function documentPath(address: Address): string {
-  return collectionPath(address) + address.name.split('/').map(encodeSegment).join('/');
+  const { name } = address;
+  return (
+    collectionPath(address) + (name.includes('/') ? name.split('/').map(encodeSegment).join('/') : encodeSegment(name))
+  );
 }

@@ -55,12 +55,14 @@ function parseDocumentSelector(selector: string): Address | Collection {
 function decodeSegment(encoded: string): string {
   const segment = percentDecode(encoded);
   if (segment === '.' || segment === '..') throw new Refusal('malformed', 'A path cannot hold "." or ".." segments.');
-  if (CONTROL.test(segment)) throw new Refusal('malformed', `${quote(encoded)} holds a control character.`);
+  if (/[^ -~]/.test(segment) && CONTROL.test(segment))
+    throw new Refusal('malformed', `${quote(encoded)} holds a control character.`);
   return withinLength(segment);
 }
 
 function withinLength(segment: string): string {
-  if (Buffer.byteLength(segment) <= MAX_SEGMENT_BYTES) return segment;
+  // A UTF-16 unit takes at most three bytes.
+  if (3 * segment.length <= MAX_SEGMENT_BYTES || Buffer.byteLength(segment) <= MAX_SEGMENT_BYTES) return segment;
   throw new Refusal('uri-too-long', `An XUI or a document name has at most ${MAX_SEGMENT_BYTES} bytes.`);
 }
 

@@ -109,12 +109,12 @@ export function textOf(element: XmlElement): string {
 
 /** XML Schema's `collapse`, which applies to tokens, numbers, booleans and URIs. */
 export function collapse(text: string): string {
-  return /[\t\n\r ]/.test(text) ? text.replace(/[\t\n\r ]+/g, ' ').replace(/^ | $/g, '') : text;
+  return /[\t\n\r]|^ | $| {2}/.test(text) ? text.replace(/[\t\n\r ]+/g, ' ').replace(/^ | $/g, '') : text;
 }
 
 export function tokenOf(element: XmlElement): string {
   const content = element.source.text.slice(element.contentStart, element.contentEnd);
-  return /[<&\t\n\r ]/.test(content) ? collapse(textOf(element)) : content;
+  return /[<&\t\n\r]|^ | $| {2}/.test(content) ? collapse(textOf(element)) : content;
 }
 
 /** Every binding in scope at an element, by prefix, but for the implicit `xml`. */

@@ -101,7 +101,7 @@ it('logs one line per request, with its caller and no credential, and counts it 
   await xdms.get(`${path}"\\?access_token=${ADMIN_TOKEN}`, bearer(`${ADMIN_TOKEN}x`));
   await xdms.get('%zz');
   const { text: metrics } = await xdms.raw('GET', '/metrics', bearer(ADMIN_TOKEN));
-  expect(metrics).toContain('xdms_http_request_duration_seconds_count{area="xcap",method="PUT",status="201"} 1');
+  expect(metrics).toContain('xdms_http_requests_total{area="xcap",method="PUT",status="201"} 1');
   expect(metrics).not.toContain(user);
 
   const { stderr } = await xdms.stop();

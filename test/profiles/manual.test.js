@@ -2,7 +2,7 @@ import { it } from 'vitest';
 import { EDITIONS } from '../../src/profiles/editions.js';
 import { collectionRules } from '../../src/profiles/findings/collection.js';
 import { CROSS_CHECKS } from '../../src/profiles/findings/findings.js';
-import { structureRules } from '../../src/profiles/findings/structure.js';
+import { structureFindings } from '../../src/profiles/findings/structure.js';
 import { PERMISSIONS } from '../../src/profiles/permissions/catalogue.js';
 import { expectTablesIn, table } from '../support/manual.js';
 
@@ -15,7 +15,7 @@ function structure() {
   const editionsById = new Map();
   for (const edition of EDITIONS) {
     const name = edition.name === 'rel19' ? 'rel19' : `${edition.service} ${edition.name}`;
-    for (const { id } of structureRules(edition)) editionsById.set(id, new Set(editionsById.get(id)).add(name));
+    for (const { id } of structureFindings(edition)) editionsById.set(id, new Set(editionsById.get(id)).add(name));
   }
   const idsByEditions = new Map();
   for (const [id, editions] of editionsById) {

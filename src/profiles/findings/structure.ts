@@ -1,59 +1,71 @@
 import { attributeOf, type XmlElement } from '../../xml/tree.js';
 import type { Edition } from '../editions.js';
 import type { Profile } from '../profile.js';
-import { structure, type FindingRule } from './rule.js';
-import { SHALLS } from './shalls.js';
+import { structure, type FindingKind, type Report } from './rule.js';
+import { SHALLS, type Occurrence } from './shalls.js';
 
-/** One rule for each way in which a "shall" of the edition's Structure clause can be broken. */
-export function structureRules(edition: Edition): FindingRule[] {
-  return SHALLS[edition.name].flatMap(([item, parent, children]) =>
-    Object.entries(children).flatMap(([child, occurrence]) => {
-      const clause = (): string => `${structure(edition)} ${item}`.trim();
-      return [
-        ...(occurrence === 'optional' ? [] : [{ clause, ...missing(parent, child) }]),
-        ...(occurrence === 'some' ? [] : [{ clause, ...repeated(parent, child) }]),
-      ];
-    }),
-  );
+/** What is asked of one kind of child, and the findings for too few and for too many. */
+interface Demand {
+  readonly attribute: string | undefined;
+  readonly alternatives: readonly string[];
+  readonly missing: FindingKind | undefined;
+  readonly repeated: FindingKind | undefined;
 }
 
-type Unplaced = Omit<FindingRule, 'clause'>;
+const demandsByEdition = new Map<Edition, ReadonlyMap<string, readonly Demand[]>>();
 
-function missing(parentPath: string, child: string): Unplaced {
-  const alternatives = child.split('|');
-  const wanted = alternatives.map(inWords).join(' or ');
-  const attribute = child.startsWith('@') && child.slice(1);
-  const isPresent = (profile: Profile, parent: XmlElement): boolean =>
-    attribute ? !!attributeOf(parent, attribute) : found(profile, parent, alternatives).length > 0;
+/** The "shall"s of an edition's Structure clause, by the path of the parent. */
+function demandsOf(edition: Edition): ReadonlyMap<string, readonly Demand[]> {
+  const known = demandsByEdition.get(edition);
+  if (known) return known;
+  const demands = new Map<string, Demand[]>();
+  for (const [item, parent, children] of SHALLS[edition.name]) {
+    const added = Object.entries(children).map(([child, occurrence]) => demand(item, parent, child, occurrence));
+    demands.set(parent, [...(demands.get(parent) ?? []), ...added]);
+  }
+  demandsByEdition.set(edition, demands);
+  return demands;
+}
+
+function demand(item: string, parent: string, child: string, occurrence: Occurrence): Demand {
+  const clause = (edition: Edition): string => `${structure(edition)} ${item}`.trim();
   return {
-    id: idOf('missing', parentPath, child),
-    check(profile, raise) {
-      for (const parent of profile.all(parentPath)) {
-        if (!isPresent(profile, parent)) raise(parent, `<${parent.local}> lacks ${wanted}. Add one.`);
-      }
-    },
+    attribute: child.startsWith('@') ? child.slice(1) : undefined,
+    alternatives: child.split('|'),
+    missing: occurrence === 'optional' ? undefined : { id: idOf('missing', parent, child), clause },
+    repeated: occurrence === 'some' ? undefined : { id: idOf('repeated', parent, child), clause },
   };
 }
 
-function repeated(parentPath: string, child: string): Unplaced {
-  const alternatives = child.split('|');
-  const name = inWords(alternatives[0] ?? child);
-  return {
-    id: idOf('repeated', parentPath, child),
-    check(profile, raise) {
-      for (const parent of profile.all(parentPath)) {
-        const second = found(profile, parent, alternatives)[1];
-        if (second)
-          raise(second, `<${parent.local}> has more than one ${name}, and a client may read only one. Merge them.`);
-      }
-    },
-  };
+/** One for each way in which a "shall" of the edition can be broken. */
+export function structureFindings(edition: Edition): FindingKind[] {
+  return [...demandsOf(edition).values()]
+    .flat()
+    .flatMap(({ missing, repeated }) => [missing ?? [], repeated ?? []].flat());
 }
 
-function found(profile: Profile, parent: XmlElement, paths: readonly string[]): readonly XmlElement[] {
-  return paths.length === 1
-    ? profile.below(parent, paths[0] ?? '')
-    : paths.flatMap((path) => profile.below(parent, path));
+export function checkStructure(profile: Profile, report: Report): void {
+  demandsOf(profile.edition).forEach((demands, path) => {
+    for (const parent of profile.all(path)) for (const one of demands) checkDemand(profile, parent, one, report);
+  });
+}
+
+function checkDemand(profile: Profile, parent: XmlElement, demand: Demand, report: Report): void {
+  const { attribute, alternatives, missing, repeated } = demand;
+  if (attribute && attributeOf(parent, attribute)) return;
+  let found: readonly XmlElement[] = [];
+  for (const path of alternatives)
+    found = found.length > 0 ? found.concat(profile.below(parent, path)) : profile.below(parent, path);
+  if (missing && found.length === 0)
+    report(missing, parent, `<${parent.local}> lacks ${alternatives.map(inWords).join(' or ')}. Add one.`);
+  if (repeated && found[1]) {
+    const name = inWords(alternatives[0] ?? '');
+    report(
+      repeated,
+      found[1],
+      `<${parent.local}> has more than one ${name}, and a client may read only one. Merge them.`,
+    );
+  }
 }
 
 function idOf(kind: string, parent: string, child: string): string {

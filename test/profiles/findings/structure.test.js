@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { validate } from '../../../src/index.js';
 import { EDITIONS } from '../../../src/profiles/editions.js';
-import { structureRules } from '../../../src/profiles/findings/structure.js';
+import { structureFindings } from '../../../src/profiles/findings/structure.js';
 import { scan } from '../../../src/xml/scanner.js';
 import { elementsOf, markupOf } from '../../../src/xml/tree.js';
 import { completeProfile } from '../../support/profiles.js';
@@ -36,7 +36,7 @@ function* breakages(xml, id) {
 describe.each(EDITIONS.map((edition) => [`${edition.service}-${edition.name}`, edition]))('%s', (name, edition) => {
   const editions = { [edition.service]: [edition.name] };
 
-  it.each(structureRules(edition).map(({ id }) => id))('stores a profile with %s, and reports it', (id) => {
+  it.each(structureFindings(edition).map(({ id }) => id))('stores a profile with %s, and reports it', (id) => {
     const raises = (xml) => validate(xml, { editions }).findings.some((finding) => finding.id === id);
     const xml = completeProfile(name);
     expect([raises(xml), [...breakages(xml, id)].some(raises)]).toEqual([false, true]);
