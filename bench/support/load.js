@@ -11,7 +11,8 @@ const { xml: SAMPLE } = profile('mcptt-rel16', 'sip:alice@example.org');
 const SAMPLE_FILE = scratchFile('profile.xml', SAMPLE);
 
 export const CASES = ['get-document', 'get-304', 'get-element', 'put-document', 'put-element'];
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1];
+export const median = (values) => quantile(values, 0.5);
 export const userId = (n) => `sip:user${n}@example.org`;
 export const pathOf = ({ auid }, n) => `${auid}/users/${userId(n)}/mcptt-user-profile-1.xml`;
 export const profileOf = (n) => SAMPLE.replaceAll('sip:alice@example.org', userId(n));

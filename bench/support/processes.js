@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { clientOf } from '../../test/support/client.js';
 
-const BIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), 'mc-xdms-bench-'));
 const children = new Set();
 let count = 0;
@@ -37,12 +37,14 @@ export function launch(program, args) {
 export async function startXdms(settings = {}) {
   const config = scratchFile('settings.json', JSON.stringify({ store: scratchPath('xdms.db'), port: 0, ...settings }));
   const { child, exited, stop } = launch(process.execPath, [BIN, 'serve', '--config', config]);
-  const [url] = /http:\S+/.exec(await Promise.race([once(child.stdout, 'data'), exited])) ?? [];
+  const lines = String(await Promise.race([once(child.stdout, 'data'), exited]));
+  const [url] = /http:\S+/.exec(lines) ?? [];
   if (!url) throw new Error('the server did not start');
   const megabytes = (field) =>
     Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) * 1.024e-3;
   return {
     ...clientOf({ url, xcapRoot: `${url}/xcap-root` }),
+    sipPort: Number(/^SIP: .*:(\d+)$/m.exec(lines)?.[1]),
     auid: 'org.3gpp.mcptt.user-profile',
     memory: () => Math.round(megabytes('VmRSS')),
     peakMemory: () => Math.round(megabytes('VmHWM')),

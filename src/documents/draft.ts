@@ -84,7 +84,8 @@ export class Draft {
     const verdict = await this.usage.check(body, this.address);
     if (!verdict.valid) {
       const [first, ...others] = verdict.problems;
-      const problems: Problems = [this.#edits.at(-1)?.selector ? blamingFragment(first) : first, ...others];
+      const last = this.#edits.at(-1);
+      const problems: Problems = [last?.selector && last.body ? blamingFragment(first) : first, ...others];
       throw new Conflict(problems, verdict.omitted);
     }
     this.content = { body, hash: hashOf(body), verdict };

@@ -82,5 +82,5 @@ export function answerCalls(handle: (request: never) => unknown): void {
     parentPort?.postMessage(answers);
   };
   let answered = Promise.resolve();
-  parentPort?.on('message', (requests: never[]) => (answered = answered.then(() => answer(requests))));
+  parentPort?.on('message', (requests: never[]) => void (answered = answered.then(() => answer(requests))));
 }

@@ -21,7 +21,7 @@ export function readSettingsFile(file: string): RawSettings {
   return withPathsFrom(dirname(file), content, false) as RawSettings;
 }
 
-export function isMapping(value: unknown): value is RawSettings {
+function isMapping(value: unknown): value is RawSettings {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

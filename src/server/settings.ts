@@ -47,7 +47,7 @@ const limits = z.strictObject({
   batchBytes: count(1 << 30),
 });
 
-export const settingsSchema = z.strictObject({
+const settingsSchema = z.strictObject({
   host: z.string().min(1).default('127.0.0.1'),
   port: port.default(8080),
   root: z

@@ -122,6 +122,11 @@ describe('a DELETE of a node', () => {
     expect(await xdms.delete(at(selector))).toHaveStatus(404);
   });
 
+  it('is refused where the text around it would join into something that is not XML', async () => {
+    const { at } = await stored('<list xmlns="urn:test">]]<a/>></list>');
+    expect(await xdms.delete(at('list/a'))).toConflict('not-well-formed');
+  });
+
   it('is refused where a sibling would take its place, where it is ambiguous, and for the root', async () => {
     const { at, text } = await stored();
     expect(await xdms.delete(at('list/a[1]'))).toConflict('cannot-delete');

@@ -14,7 +14,7 @@ export interface Request {
 }
 
 /** The server's refusal, with the status that XCAP would have given. */
-export class RequestRefused extends Error {
+class RequestRefused extends Error {
   override readonly name = 'RequestRefused';
 
   constructor(

@@ -21,7 +21,7 @@ export const serverInfo = z.object({
   usages: z.array(z.object({ auid: z.string(), mediaType: z.string(), service: z.string().optional() })),
 });
 
-export const listedDocument = z.object({
+const listedDocument = z.object({
   document: documentField,
   auid: z.string(),
   xui: z.string().describe('Empty in the global tree'),
