@@ -18,10 +18,16 @@ async function filled(users) {
   await loader.stop();
 
   let server;
-  const start = await milliseconds(async () =>
-    expecting(await (server = await startXdms({ store })).get(pathOf(server, users)), 200),
-  );
-  console.log(`${users} profiles: the first GET is answered ${start.toFixed(0)} ms after the start`);
+  const starts = [];
+  for (let round = 0; round < 5; round++) {
+    await server?.stop();
+    starts.push(
+      await milliseconds(async () =>
+        expecting(await (server = await startXdms({ store })).get(pathOf(server, users)), 200),
+      ),
+    );
+  }
+  console.log(`${users} profiles: the first GET is answered ${median(starts).toFixed(0)} ms after the start`);
   return { ...server, users, tags: scratchFile('tags', tags.join('\n')) };
 }
 

@@ -1,4 +1,4 @@
-import { exportJWK, generateKeyPair, SignJWT, type JSONWebKeySet } from 'jose';
+import type { JSONWebKeySet } from 'jose';
 import type { Service } from '../xcap/usage.js';
 import { identityClaim, SCOPES } from './claims.js';
 
@@ -18,6 +18,7 @@ export interface RigIssuer {
 }
 
 export async function createRigIssuer(): Promise<RigIssuer> {
+  const { exportJWK, generateKeyPair, SignJWT } = await import('jose');
   const alg = 'ES256';
   const { publicKey, privateKey } = await generateKeyPair(alg);
   return {

@@ -1,11 +1,10 @@
 import type { TlsOptions } from 'node:tls';
 import type { Reading } from '../http/metrics.js';
 import { SettingsError } from '../runtime/errors.js';
-import { openEndpoint } from '../sip/endpoint.js';
 import { formatHostPort } from '../sip/message/fields.js';
 import { isWildcard } from '../sip/transport/flow.js';
 import type { Ports } from '../sip/transport/listeners.js';
-import { startNotifier, type NotifierParts } from '../sip/xcap-diff/notifier.js';
+import type { NotifierParts } from '../sip/xcap-diff/notifier.js';
 import type { Settings } from './settings.js';
 
 export interface RunningSip extends Ports {
@@ -31,6 +30,9 @@ export async function startSip(settings: Settings, parts: SipParts): Promise<Run
   const tlsPort = sip.tlsPort ?? (tls && port && port + 1);
   if (port === undefined && tlsPort === undefined) return undefined;
 
+  // Loaded only now, so that a server without SIP starts sooner.
+  const { openEndpoint } = await import('../sip/endpoint.js');
+  const { startNotifier } = await import('../sip/xcap-diff/notifier.js');
   const originAt = (localHost: string): string => {
     const place = { host: isWildcard(host) ? localHost : host, port: parts.httpPort() };
     return publicUrl ?? `${tls ? 'https' : 'http'}://${formatHostPort(place)}`;

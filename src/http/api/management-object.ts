@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { storedProfile } from '../../documents/stored-profile.js';
-import { exportProfile } from '../../profiles/management-object/export.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { json, operation } from './operation.js';
@@ -27,6 +26,8 @@ export const managementObject = operation({
     const { profile, etag } = await storedProfile(documents, caller, parseAddress(query.document));
     if (profile.edition.service !== 'mcptt')
       throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
+    // Its table takes time to build, which the start of a server should not pay.
+    const { exportProfile } = await import('../../profiles/management-object/export.js');
     const { tnds, nodes, notes } = exportProfile(profile, Date.now());
     reply.header('etag', `"${etag}"`);
     return query.format === 'json' ? { nodes, notes } : { tnds, notes };
