@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { ValidateOptions, Validation } from '../profiles/validate.js';
 import { readInput } from './input.js';
-import { EXIT, print, printJson } from './output.js';
+import { counted, EXIT, print, printJson } from './output.js';
 
 interface Flags {
   readonly strict?: boolean;
@@ -44,11 +44,11 @@ function report({
   findingCount,
 }: Validation & { file: string }): string[] {
   const unlisted = problemCount - problems.length + findingCount - findings.length;
-  const counted = findingCount > 0 ? `, with ${findingCount} finding${findingCount > 1 ? 's' : ''}` : '';
+  const caveat = findingCount > 0 ? `, with ${counted(findingCount, 'finding')}` : '';
   return [
     ...problems.map(({ line, message }) => `${file}:${line}: ${message}`),
     ...findings.map(({ line, message, id, clause }) => `${file}:${line}: warning: ${message} [${id}, ${clause}]`),
     ...(unlisted > 0 ? [`${file}: and ${unlisted} more`] : []),
-    ...(valid ? [`${file}: valid (${edition ?? ''})${counted}`] : []),
+    ...(valid ? [`${file}: valid (${edition ?? ''})${caveat}`] : []),
   ];
 }

@@ -26,6 +26,16 @@ describe('validate', () => {
     expect((await cli(['validate', '--strict', '--config', config, doubtful])).status).toBe(0);
   });
 
+  it('counts the findings of a valid file', async () => {
+    const twice = scratchFile(
+      'twice.xml',
+      changed(changed(xml, /<MissionCriticalOrganization>.*/, ''), '</Common>', '<anyExt><Odd/></anyExt></Common>'),
+    );
+    const { stdout } = await cli(['validate', doubtful, twice]);
+    expect(stdout).toContain(`${doubtful}: valid (rel16), with 1 finding\n`);
+    expect(stdout).toContain(`${twice}: valid (rel16), with 2 findings\n`);
+  });
+
   it('gives JSON, also for standard input', async () => {
     const { stdout } = await cli(['validate', '--json', '-', doubtful], { input: '<a>\n</b>' });
     expect(JSON.parse(stdout)).toMatchObject([
