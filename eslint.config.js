@@ -9,15 +9,17 @@ const LAYERS = [
   ['server'],
   ['console'],
   ['http', 'sip'],
+  ['fleet'],
   ['documents'],
   ['access'],
   ['store'],
-  ['profiles'],
+  ['mc'],
   ['xcap'],
   ['xml'],
   ['runtime'],
 ];
-const PURE = ['profiles', 'xcap', 'xml'];
+const PROTOCOLS = ['http', 'sip'];
+const PURE = ['mc', 'xcap', 'xml'];
 const TRANSPORT_AND_SQL = ['fastify', 'pg', 'better-sqlite3', 'node:http', 'node:https', 'node:net', 'node:dgram'];
 
 const layering = LAYERS.flatMap((row, depth) =>
@@ -29,10 +31,12 @@ const layering = LAYERS.flatMap((row, depth) =>
       regex: `^(\\.\\./)+(${[...notBelow.map((other) => `${other}/`), 'index\\.js$'].join('|')})`,
       message: 'Imports point down the layers of docs/architecture.md.',
     };
+    const pastDocuments = { regex: '^(\\.\\./)+store/', message: 'Reach the store through documents/ or fleet/.' };
+    const patterns = PROTOCOLS.includes(folder) ? [upward, pastDocuments] : [upward];
     const paths = PURE.includes(folder) ? TRANSPORT_AND_SQL : [];
     return {
       files: [`src/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [upward], paths }] },
+      rules: { 'no-restricted-imports': ['error', { patterns, paths }] },
     };
   }),
 );

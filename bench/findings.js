@@ -1,7 +1,7 @@
 // What findings add to a write: their processor time, beside that of a whole PUT in the server.
-import { findingsOf } from '../dist/profiles/findings/findings.js';
-import { readProfile } from '../dist/profiles/read-profile.js';
-import { summarize } from '../dist/profiles/summary.js';
+import { findingsOf } from '../dist/mc/profile/check/findings/findings.js';
+import { readProfile } from '../dist/mc/profile/check/read-profile.js';
+import { summarize } from '../dist/mc/profile/model/summary.js';
 import { compare, median, profileOf, seeded } from './support/load.js';
 import { startXdms } from './support/processes.js';
 

@@ -1,14 +1,14 @@
 // The public library. What is exported here is released.
-import { explainProfile } from './profiles/explain/explain.js';
-import type { Explanation } from './profiles/explain/explanation.js';
-import { exportProfile, type ManagementObject } from './profiles/management-object/export.js';
-import { readProfile, type ProfileFile } from './profiles/read-profile.js';
+import { readProfile, type ProfileFile } from './mc/profile/check/read-profile.js';
+import { explainProfile } from './mc/profile/explain/explain.js';
+import type { Explanation } from './mc/profile/explain/explanation.js';
+import { exportProfile, type ManagementObject } from './mc/profile/management-object/export.js';
 import { runServer, type RunningServer } from './server/server.js';
 import { parseSettings, type SettingsInput } from './server/settings.js';
 
-export { importManagementObject, type ImportedProfile } from './profiles/management-object/import.js';
-export { describeManagementObject } from './profiles/management-object/write-tree.js';
-export { validate, type Validation, type ValidateOptions } from './profiles/validate.js';
+export { importManagementObject, type ImportedProfile } from './mc/profile/management-object/import.js';
+export { describeManagementObject } from './mc/profile/management-object/write-tree.js';
+export { validate, type Validation, type ValidateOptions } from './mc/profile/check/validate.js';
 export type { Explanation, ManagementObject, ProfileFile, RunningServer, SettingsInput as Settings };
 
 /** Starts a server in this process. It takes the settings of `mc-xdms serve`, and logs nothing unless asked to. */

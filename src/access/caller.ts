@@ -1,5 +1,5 @@
+import { SERVICES, type Service } from '../mc/services.js';
 import { normalizeXui } from '../xcap/address.js';
-import { SERVICES, type Service } from '../xcap/usage.js';
 
 export type Role = 'administrator' | 'server' | 'user' | 'anonymous';
 export type Identities = Readonly<Partial<Record<Service, string>>>;

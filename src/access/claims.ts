@@ -1,6 +1,6 @@
 import type { JWTPayload } from 'jose';
+import { SERVICES, type Service } from '../mc/services.js';
 import { normalizeXui } from '../xcap/address.js';
-import { SERVICES, type Service } from '../xcap/usage.js';
 import { roleOf, type Caller, type Roles } from './caller.js';
 
 // TS 33.180

@@ -1,7 +1,7 @@
+import type { PolicyName, Usage } from '../mc/usage.js';
 import { messageOf, SettingsError } from '../runtime/errors.js';
 import { isAddress, normalizeXui, type Address, type Collection } from '../xcap/address.js';
 import { percentDecode } from '../xcap/uri.js';
-import type { PolicyName, Usage } from '../xcap/usage.js';
 import type { Caller } from './caller.js';
 import { SCOPES } from './claims.js';
 import { Denied } from './denied.js';

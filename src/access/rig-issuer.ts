@@ -1,5 +1,5 @@
 import type { JSONWebKeySet } from 'jose';
-import type { Service } from '../xcap/usage.js';
+import type { Service } from '../mc/services.js';
 import { identityClaim, SCOPES } from './claims.js';
 
 export const RIG_ISSUER = 'urn:mc-xdms:rig';

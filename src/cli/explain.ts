@@ -10,8 +10,8 @@ export function addExplain(program: Command): void {
     .argument('<file>', 'a profile in any encoding; - is standard input')
     .option('--json', 'print JSON, with the unstated permissions and whole areas too')
     .action(async (file: string, { json }: { json?: boolean }) => {
-      const { readProfile } = await import('../profiles/read-profile.js');
-      const { explainProfile } = await import('../profiles/explain/explain.js');
+      const { readProfile } = await import('../mc/profile/check/read-profile.js');
+      const { explainProfile } = await import('../mc/profile/explain/explain.js');
       const explanation = explainProfile(readInputAs(file, readProfile), Date.now());
       if (json) printJson(explanation);
       else print(explanationText(explanation));

@@ -1,7 +1,7 @@
-import { partyInWords } from '../profiles/explain/explain.js';
-import type { ExplainedArea, ExplainedGroup, Explanation } from '../profiles/explain/explanation.js';
-import { PERMISSIONS } from '../profiles/permissions/catalogue.js';
-import { TITLES } from '../profiles/services.js';
+import { partyInWords } from '../mc/profile/explain/explain.js';
+import type { ExplainedArea, ExplainedGroup, Explanation } from '../mc/profile/explain/explanation.js';
+import { PERMISSIONS } from '../mc/profile/permissions/catalogue.js';
+import { TITLES } from '../mc/services.js';
 import { columns } from './output.js';
 
 type Rows = readonly (readonly string[])[];

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { Note } from '../profiles/management-object/notes.js';
+import type { Note } from '../mc/profile/management-object/notes.js';
 import { readInputAs } from './input.js';
 import { note, print, printJson } from './output.js';
 
@@ -15,8 +15,8 @@ export function addMo(program: Command): void {
         .default('tnds'),
     )
     .action(async (file: string, { format }: { format: 'tnds' | 'json' }) => {
-      const { readProfile } = await import('../profiles/read-profile.js');
-      const { exportProfile } = await import('../profiles/management-object/export.js');
+      const { readProfile } = await import('../mc/profile/check/read-profile.js');
+      const { exportProfile } = await import('../mc/profile/management-object/export.js');
       const { tnds, nodes, notes } = readInputAs(file, (bytes) => exportProfile(readProfile(bytes), Date.now()));
       if (format === 'json') printJson(nodes);
       else print(tnds.trimEnd());
@@ -27,7 +27,7 @@ export function addMo(program: Command): void {
     .description('print the Rel-16 profile that a management object holds, and list what is left out')
     .argument('<file>', 'TNDS in any encoding; - is standard input')
     .action(async (file: string) => {
-      const { importManagementObject } = await import('../profiles/management-object/import.js');
+      const { importManagementObject } = await import('../mc/profile/management-object/import.js');
       const { xml, notes } = readInputAs(file, importManagementObject);
       print(xml.trimEnd());
       list(file, notes);
@@ -36,7 +36,7 @@ export function addMo(program: Command): void {
   mo.command('ddf')
     .description('print the device description of the management object')
     .action(async () => {
-      const { describeManagementObject } = await import('../profiles/management-object/write-tree.js');
+      const { describeManagementObject } = await import('../mc/profile/management-object/write-tree.js');
       print(describeManagementObject().trimEnd());
     });
 }

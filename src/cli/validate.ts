@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ValidateOptions, Validation } from '../profiles/validate.js';
+import type { ValidateOptions, Validation } from '../mc/profile/check/validate.js';
 import { readInput } from './input.js';
 import { counted, EXIT, print, printJson } from './output.js';
 
@@ -18,7 +18,7 @@ export function addValidate(program: Command): void {
     .option('--json', 'print an array with one result per file')
     .option('--config <file>', "apply a server's editions, strict and ignoreFindings")
     .action(async (files: string[], { strict, json, config }: Flags) => {
-      const { validate } = await import('../profiles/validate.js');
+      const { validate } = await import('../mc/profile/check/validate.js');
       const options = { ...(config && (await rulesIn(config))), ...(strict && { strict }) };
       const results = files.map((file) => ({ file, ...validate(readInput(file), options) }));
       if (json) printJson(results);

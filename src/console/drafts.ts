@@ -1,4 +1,4 @@
-import type { ProfileEdit } from '../profiles/edits/edit.js';
+import type { ProfileEdit } from '../mc/profile/edits/edit.js';
 
 /** A stored text with its tag, which is `null` where there is no document. */
 export interface Version {

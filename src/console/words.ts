@@ -1,4 +1,4 @@
-import { TITLES } from '../profiles/services.js';
+import { TITLES } from '../mc/services.js';
 
 const KINDS: Readonly<Record<string, string>> = {
   'user-profile': 'profile',

@@ -1,7 +1,7 @@
+import type { Member, Usage } from '../mc/usage.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import type { Address, Collection } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
-import type { Member, Usage } from '../xcap/usage.js';
 import type { DocumentLimits } from './context.js';
 import { Draft } from './draft.js';
 import { isEditError, type Edit, type Failure, type Outcome } from './edit.js';

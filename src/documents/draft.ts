@@ -1,3 +1,5 @@
+import type { Usage } from '../mc/usage.js';
+import type { Acceptance, Finding } from '../mc/verdict.js';
 import { hashIn, hashOf } from '../store/etag.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import { collectionPath, type Address } from '../xcap/address.js';
@@ -6,7 +8,6 @@ import { deleteNode, putNode } from '../xcap/edit.js';
 import { blamingFragment } from '../xcap/node-body.js';
 import { requirePrecondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
-import type { Acceptance, Finding, Usage } from '../xcap/usage.js';
 import type { DocumentLimits } from './context.js';
 import type { Edit, Outcome } from './edit.js';
 import { noSuchDocument } from './read.js';

@@ -1,10 +1,10 @@
 import { Denied } from '../access/denied.js';
+import type { Finding } from '../mc/verdict.js';
 import type { Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
 import type { Precondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
 import type { NodeSelector } from '../xcap/selector.js';
-import type { Finding } from '../xcap/usage.js';
 
 export interface Edit {
   readonly address: Address;

@@ -1,5 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StoreUnavailable, type Change, type Store } from '../store/store.js';
+import { StoreUnavailable } from '../runtime/errors.js';
+import type { Change, Store } from '../store/store.js';
+
+export type { Change };
+
+export type Feed = Pick<Store, 'changesAfter' | 'lastSequence' | 'watch'>;
 
 const PAGE = 500;
 const RETRY_MS = 500;
@@ -13,7 +18,7 @@ export class FeedGap extends Error {
  * Every change after `sequence`, from any node, in order and none twice, until `signal` aborts.
  * It waits for a slow consumer and for a store that is out of reach; it throws `FeedGap` rather than skip.
  */
-export async function* follow(store: Store, sequence: number, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
+export async function* follow(store: Feed, sequence: number, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
   let wake = (): void => undefined;
   const onNews = (): void => wake();
   const unwatch = store.watch(onNews);

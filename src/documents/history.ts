@@ -7,6 +7,8 @@ import type { Context } from './context.js';
 import type { Outcome } from './edit.js';
 import { write } from './write.js';
 
+export type { Revision };
+
 /** Newest first; also of a deleted document. */
 export async function history(context: Context, caller: Caller, address: Address): Promise<readonly Revision[]> {
   context.policy.authorize(caller, 'read', context.usages.of(address), address);

@@ -1,8 +1,8 @@
 import type { Caller } from '../access/caller.js';
-import { profileAddress } from '../profiles/address.js';
-import { EDITIONS } from '../profiles/editions.js';
-import { editProfile, type ProfileEdit } from '../profiles/edits/edit.js';
-import { Profile } from '../profiles/profile.js';
+import { EDITIONS } from '../mc/profile/editions/editions.js';
+import { editProfile, type ProfileEdit } from '../mc/profile/edits/edit.js';
+import { profileAddress } from '../mc/profile/model/address.js';
+import { Profile } from '../mc/profile/model/profile.js';
 import type { Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
 import { Refusal } from '../xcap/refusal.js';

@@ -1,4 +1,5 @@
 import type { Caller } from '../access/caller.js';
+import type { Usage } from '../mc/usage.js';
 import { etagOf, hashOf } from '../store/etag.js';
 import type { DocumentInfo, StoredDocument } from '../store/store.js';
 import { documentPath, isAddress, type Address, type Collection } from '../xcap/address.js';
@@ -8,8 +9,9 @@ import { Refusal } from '../xcap/refusal.js';
 import { NODE_TYPES } from '../xcap/select.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import type { XcapUri } from '../xcap/uri.js';
-import type { Usage } from '../xcap/usage.js';
 import type { Context } from './context.js';
+
+export type { DocumentInfo };
 
 export interface Representation extends StoredDocument {
   readonly mediaType: string;

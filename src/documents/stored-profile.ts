@@ -1,6 +1,6 @@
 import type { Caller } from '../access/caller.js';
-import { EDITIONS } from '../profiles/editions.js';
-import { Profile } from '../profiles/profile.js';
+import { EDITIONS } from '../mc/profile/editions/editions.js';
+import { Profile } from '../mc/profile/model/profile.js';
 import type { Address } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
 import type { Context } from './context.js';

@@ -1,6 +1,6 @@
+import type { Usage } from '../mc/usage.js';
 import type { Collection } from '../xcap/address.js';
 import { quote, Refusal } from '../xcap/refusal.js';
-import type { Usage } from '../xcap/usage.js';
 
 /** The usages that a server knows. */
 export interface Usages {

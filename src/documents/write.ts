@@ -1,9 +1,9 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Caller } from '../access/caller.js';
+import type { Usage } from '../mc/usage.js';
 import type { Update } from '../store/store.js';
 import { collectionPath, type Address } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
-import type { Usage } from '../xcap/usage.js';
 import { draftCollection, type Applied, type CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
 import type { Draft } from './draft.js';

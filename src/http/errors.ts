@@ -2,7 +2,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Denied, type Denial } from '../access/denied.js';
 import { THROTTLE_WINDOW_SECONDS } from '../access/throttle.js';
 import { EditsRefused, type EditError } from '../documents/edit.js';
-import { StoreUnavailable } from '../store/store.js';
+import { StoreUnavailable } from '../runtime/errors.js';
 import { Conflict, CONFLICT_TYPE, conflictReport } from '../xcap/conflict.js';
 import { Refusal, type RefusalKind } from '../xcap/refusal.js';
 import { sendText, xcapRootOf } from './answer.js';

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { requireAdministrator } from '../access/policy.js';
-import { StoreUnavailable } from '../store/store.js';
+import { StoreUnavailable } from '../runtime/errors.js';
 import { pathOf, sendText } from './answer.js';
 import type { HttpContext } from './context.js';
 import { createMetrics, type Reading } from './metrics.js';

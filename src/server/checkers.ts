@@ -1,7 +1,8 @@
+import type { Usage } from '../mc/usage.js';
+import type { Verdict } from '../mc/verdict.js';
 import { packageFile } from '../runtime/package-file.js';
 import { Thread } from '../runtime/thread.js';
 import type { Address } from '../xcap/address.js';
-import type { Usage, Verdict } from '../xcap/usage.js';
 import { usagesOf, type UsageSettings } from './usages.js';
 
 export interface CheckCall {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { profileAddress } from '../profiles/address.js';
+import { profileAddress } from '../mc/profile/model/address.js';
 import { codeOf, messageOf } from '../runtime/errors.js';
 import { documentPath, type Address } from '../xcap/address.js';
 import { Conflict, formProblem } from '../xcap/conflict.js';

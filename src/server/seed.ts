@@ -3,7 +3,7 @@ import type { Context } from '../documents/context.js';
 import { EditsRefused, type Edit } from '../documents/edit.js';
 import { everything } from '../documents/everything.js';
 import { write } from '../documents/write.js';
-import { profileAuid } from '../profiles/services.js';
+import { profileAuid } from '../mc/services.js';
 import { SettingsError } from '../runtime/errors.js';
 import { documentPath } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { authSettings } from '../access/settings.js';
-import { editionsOf } from '../profiles/editions.js';
-import { findingIds } from '../profiles/findings/findings.js';
-import { CONFIGURATION_USAGES } from '../profiles/usages.js';
+import { CONFIGURATION_USAGES } from '../mc/configuration/usages.js';
+import { findingIds } from '../mc/profile/check/findings/findings.js';
+import { editionsOf } from '../mc/profile/editions/editions.js';
+import type { Service } from '../mc/services.js';
 import { SettingsError } from '../runtime/errors.js';
 import { count, filePath, httpUrl, seconds } from '../runtime/setting-types.js';
 import { sipSettings } from '../sip/settings.js';
-import type { Service } from '../xcap/usage.js';
 import { DEFAULT_DOCUMENT_BYTES, DEFAULT_TREE_LIMITS } from '../xml/scanner.js';
 
 const RESERVED_PATH = /^\/(?:api|console|healthz|readyz|metrics)(?:\/|$)/;

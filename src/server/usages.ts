@@ -1,9 +1,11 @@
-import { CONFIGURATION_USAGES, profileUsage } from '../profiles/usages.js';
+import { CONFIGURATION_USAGES } from '../mc/configuration/usages.js';
+import { plainUsage } from '../mc/plain-usage.js';
+import { profileUsage } from '../mc/profile/usage.js';
+import { SERVICES } from '../mc/services.js';
+import type { Usage } from '../mc/usage.js';
 import { messageOf, SettingsError } from '../runtime/errors.js';
 import { capabilitiesUsage } from '../xcap/capabilities.js';
 import { directoryUsage } from '../xcap/directory.js';
-import { plainUsage } from '../xcap/plain-usage.js';
-import { SERVICES, type Usage } from '../xcap/usage.js';
 import type { Settings } from './settings.js';
 
 export type UsageSettings = Pick<
@@ -17,8 +19,8 @@ export function usagesOf(settings: UsageSettings): Usage[] {
   return [
     ...SERVICES.map((service) => profileUsage(service, settings, limits, compat.includes('profile-aliases'))),
     ...CONFIGURATION_USAGES.map((declaration) => plainUsage(declaration, schemas[declaration.auid], limits)),
-    capabilitiesUsage,
-    directoryUsage,
+    { ...capabilitiesUsage, policy: 'rfc4825-default' },
+    { ...directoryUsage, policy: 'directory' },
     ...settings.usages.map(({ schema, ...declared }) =>
       plainUsage({ ...declared, trees: ['users', 'global'], policy: 'rfc4825-default' }, schema, limits),
     ),

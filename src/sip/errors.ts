@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { Denied } from '../access/denied.js';
-import { StoreUnavailable } from '../store/store.js';
+import { StoreUnavailable } from '../runtime/errors.js';
 import { Refusal } from '../xcap/refusal.js';
 import { Rejection, unavailable } from './message/rejection.js';
 

@@ -1,4 +1,4 @@
-import type { Summary } from '../xcap/usage.js';
+import type { Summary } from '../mc/verdict.js';
 import { etagOf } from './etag.js';
 import type { ChangeRow, HeadRow } from './rows.js';
 import { searchKeys, type SearchField } from './search-keys.js';

@@ -1,4 +1,4 @@
-import type { Summary } from '../xcap/usage.js';
+import type { Summary } from '../mc/verdict.js';
 import type { Change, DocumentInfo, Revision } from './store.js';
 
 interface AddressRow {

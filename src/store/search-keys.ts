@@ -1,5 +1,5 @@
+import type { Summary } from '../mc/verdict.js';
 import type { Address } from '../xcap/address.js';
-import type { Summary } from '../xcap/usage.js';
 
 export const SEARCH_FIELDS = ['user', 'name', 'organisation', 'group'] as const;
 export type SearchField = (typeof SEARCH_FIELDS)[number];

@@ -1,5 +1,5 @@
+import type { Summary } from '../mc/verdict.js';
 import type { Address, Collection } from '../xcap/address.js';
-import type { Summary } from '../xcap/usage.js';
 
 /** A document without its body. Times are milliseconds since 1970, and tags have no quotes. */
 export interface DocumentInfo {
@@ -104,15 +104,3 @@ export interface Store extends Reader {
 }
 
 export const DISK_FULL = 'The disk of the store is full, and nothing was changed. Free some space.';
-
-/** The store cannot do this now: it is out of reach or, with `full`, has no room. */
-export class StoreUnavailable extends Error {
-  override readonly name = 'StoreUnavailable';
-
-  constructor(
-    message: string,
-    readonly full = false,
-  ) {
-    super(message);
-  }
-}

@@ -1,20 +1,19 @@
 import { escapeText } from '../xml/escape.js';
-import type { Usage } from './usage.js';
+import type { ApplicationUsage } from './usage.js';
 
 // RFC 4825 §12
-export const capabilitiesUsage: Usage = {
+export const capabilitiesUsage: ApplicationUsage = {
   auid: 'xcap-caps',
   mediaType: 'application/xcap-caps+xml',
   namespace: 'urn:ietf:params:xml:ns:xcap-caps',
   trees: ['global'],
-  policy: 'rfc4825-default',
 };
 
 export const CAPABILITIES_NAME = 'index';
 
 const ALSO_UNDERSTOOD = ['urn:ietf:params:xml:ns:common-policy', 'urn:ietf:params:xml:ns:xcap-error'];
 
-export function capabilitiesDocument(usages: readonly Usage[]): string {
+export function capabilitiesDocument(usages: readonly ApplicationUsage[]): string {
   const list = (name: string, values: readonly string[]): string =>
     [...new Set(values)].map((value) => `    <${name}>${escapeText(value)}</${name}>\n`).join('');
   const auids = usages.map((usage) => usage.auid);

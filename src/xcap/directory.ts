@@ -1,13 +1,12 @@
 import { escapeAttribute } from '../xml/escape.js';
 import { documentPath, type Address } from './address.js';
-import type { Usage } from './usage.js';
+import type { ApplicationUsage } from './usage.js';
 
-export const directoryUsage: Usage = {
+export const directoryUsage: ApplicationUsage = {
   auid: 'org.openmobilealliance.xcap-directory',
   mediaType: 'application/vnd.oma.xcap-directory+xml',
   namespace: 'urn:oma:xml:xdm:xcap-directory',
   trees: ['users'],
-  policy: 'directory',
 };
 
 export const DIRECTORY_NAME = 'directory.xml';

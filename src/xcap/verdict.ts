@@ -2,18 +2,28 @@ import { XmlError } from '../xml/error.js';
 import type { SchemaError, Validate } from '../xml/libxml.js';
 import type { TreeLimits } from '../xml/scanner.js';
 import { lineOf, type XmlElement } from '../xml/tree.js';
-import { clip, formProblem, type Problem } from './conflict.js';
-import type { Rejection, Verdict } from './usage.js';
+import { clip, formProblem, type Problem, type Problems } from './conflict.js';
+
+export interface Rejection {
+  readonly valid: false;
+  readonly problems: Problems;
+  /** How many further problems are not listed. */
+  readonly omitted: number;
+}
 
 const LISTED_PROBLEMS = 10;
 
 // Loaded on first use, because a server's main thread never needs libxml2.
 let reader: typeof import('../xml/read.js') | undefined;
 
-export type Judge = (root: XmlElement, validate: Validate) => Verdict;
+export type Judge<Verdict> = (root: XmlElement, validate: Validate) => Verdict;
 
 /** Checks the form of a document, and leaves the rest to `judge`. */
-export async function checkForm(bytes: Uint8Array, limits: TreeLimits, judge: Judge): Promise<Verdict> {
+export async function checkForm<Verdict>(
+  bytes: Uint8Array,
+  limits: TreeLimits,
+  judge: Judge<Verdict>,
+): Promise<Verdict | Rejection> {
   const { withDocument } = (reader ??= await import('../xml/read.js'));
   try {
     return withDocument(bytes, judge, limits);

@@ -1,4 +1,4 @@
-import { profileAddress } from '../../profiles/address.js';
+import { profileAddress } from '../../mc/profile/model/address.js';
 import { documentPath } from '../../xcap/address.js';
 import { Conflict } from '../../xcap/conflict.js';
 import { quote } from '../../xcap/refusal.js';

@@ -1,6 +1,6 @@
 import type { Preview } from '../../http/api/preview.js';
 import type { BatchLine, Page, RevisionJson, ServerInfo, Validation, Written } from '../../http/api/shapes.js';
-import type { ProfileEdit } from '../../profiles/edits/edit.js';
+import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { hasStatus, request, type Credentials, type Request } from './request.js';
 
 export interface Api {

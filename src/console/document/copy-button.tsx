@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Explanation } from '../../profiles/explain/explanation.js';
+import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { addressOf } from '../address.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { Field } from '../controls/form.js';

@@ -1,9 +1,9 @@
 import { useRef, useState } from 'preact/hooks';
 import type { RevisionJson } from '../../http/api/shapes.js';
-import type { ProfileEdit } from '../../profiles/edits/edit.js';
+import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { messageOf } from '../../runtime/errors.js';
-import type { Draft, Version } from '../drafts.js';
 import { hasStatus } from '../api/request.js';
+import type { Draft, Version } from '../drafts.js';
 import { useSession } from '../session.js';
 import { sentence } from '../words.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import type { Explanation } from '../../profiles/explain/explanation.js';
+import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { addressOf } from '../address.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { useSession } from '../session.js';

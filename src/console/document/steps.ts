@@ -1,5 +1,5 @@
-import type { ProfileEdit } from '../../profiles/edits/edit.js';
-import { PERMISSIONS } from '../../profiles/permissions/catalogue.js';
+import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
+import { PERMISSIONS } from '../../mc/profile/permissions/catalogue.js';
 
 /** Of several steps with one switch, only the last counts. */
 export function stepsInWords(edits: readonly ProfileEdit[]): string[] {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ExplainedArea, Shape } from '../../profiles/explain/explanation.js';
+import type { ExplainedArea, Shape } from '../../mc/profile/explain/explanation.js';
 import { Card } from '../controls/card.js';
 import { anchorOf, HEIGHT, planOf, WIDTH } from './plan.js';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { ExplainedGroup } from '../../profiles/explain/explanation.js';
+import type { ExplainedGroup } from '../../mc/profile/explain/explanation.js';
 import { Card } from '../controls/card.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { Field } from '../controls/form.js';

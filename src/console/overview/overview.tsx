@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { Explanation } from '../../profiles/explain/explanation.js';
+import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { Card } from '../controls/card.js';
 import { Switch } from '../controls/switch.js';
 import type { Editing } from '../document/editing.js';

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Preview } from '../../http/api/preview.js';
-import { PERMISSIONS, type Permission } from '../../profiles/permissions/catalogue.js';
-import type { PermissionInEffect } from '../../profiles/permissions/ruleset.js';
+import { PERMISSIONS, type Permission } from '../../mc/profile/permissions/catalogue.js';
+import type { PermissionInEffect } from '../../mc/profile/permissions/ruleset.js';
 import { Card } from '../controls/card.js';
 import { Switch } from '../controls/switch.js';
 import type { Editing } from '../document/editing.js';

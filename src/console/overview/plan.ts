@@ -1,4 +1,4 @@
-import type { Point, Shape } from '../../profiles/explain/explanation.js';
+import type { Point, Shape } from '../../mc/profile/explain/explanation.js';
 
 export const [WIDTH, HEIGHT] = [400, 200];
 const MARGIN = 22;

@@ -2,58 +2,19 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { requireAdministrator } from '../../access/policy.js';
 import { EditsRefused } from '../../documents/edit.js';
-import { packageVersion } from '../../runtime/version.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
-import { pathOf, sendText, xcapRootOf } from '../answer.js';
+import { pathOf, sendText } from '../answer.js';
 import type { HttpContext } from '../context.js';
-import { batch } from './batch.js';
-import { changes } from './changes.js';
-import { copyOperations } from './copies.js';
-import { historyOperations } from './history.js';
 import { refusedJson } from './json.js';
-import { managementObject } from './management-object.js';
 import { describeApi } from './openapi.js';
 import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './operation.js';
-import { preview } from './preview.js';
-import { profileOperations } from './profiles.js';
-import { search } from './search.js';
-import { API_ROOT, serverInfo, type ServerInfo } from './shapes.js';
-import { validationOperations } from './validation.js';
-
-const server = operation({
-  method: 'GET',
-  path: '/server',
-  summary: 'What this server is, and whom it takes the caller for',
-  query: NO_QUERY,
-  gives: json(serverInfo),
-  handle: ({ context: { settings }, documents, caller, request }): ServerInfo => ({
-    version: packageVersion(),
-    xcapRoot: xcapRootOf(settings, request),
-    caller: caller.name,
-    open: settings.open,
-    strict: settings.strict,
-    limits: {
-      documentBytes: documents.limits.documentBytes,
-      batchDocuments: settings.limits.batchDocuments,
-      batchBytes: settings.limits.batchBytes,
-    },
-    usages: documents.usages.stored.map(({ auid, mediaType, service }) => ({ auid, mediaType, service })),
-  }),
-});
+import { OPERATIONS } from './operations.js';
+import { API_ROOT } from './shapes.js';
 
 /** The operator API, for administrators. */
 export function serveApi(app: FastifyInstance, context: HttpContext, further: readonly Operation[]): void {
   const operations: readonly Operation[] = [
-    server,
-    search,
-    ...validationOperations,
-    ...profileOperations,
-    managementObject,
-    preview,
-    ...historyOperations,
-    batch,
-    ...copyOperations,
-    changes,
+    ...OPERATIONS,
     ...further,
     operation({
       method: 'GET',

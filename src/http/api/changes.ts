@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { follow, FeedGap } from '../../documents/feed.js';
+import { follow, FeedGap, type Feed } from '../../documents/feed.js';
 import { mayRead } from '../../documents/read.js';
 import type { Change, Store } from '../../store/store.js';
 import { documentPath } from '../../xcap/address.js';
@@ -38,7 +38,7 @@ export const changes = operation({
   },
 });
 
-async function canResume(store: Store, after: number, last: number): Promise<boolean> {
+async function canResume(store: Feed, after: number, last: number): Promise<boolean> {
   return after === last || (await store.changesAfter(after, 1))[0]?.sequence === after + 1;
 }
 

@@ -7,8 +7,8 @@ import type { Caller } from '../../access/caller.js';
 import { Denied } from '../../access/denied.js';
 import type { Context } from '../../documents/context.js';
 import { everything } from '../../documents/everything.js';
+import { SERVICES } from '../../mc/services.js';
 import { documentPath } from '../../xcap/address.js';
-import { SERVICES } from '../../xcap/usage.js';
 import { NO_QUERY, operation } from './operation.js';
 import { batchLine, NDJSON, type BatchLine } from './shapes.js';
 

@@ -1,5 +1,5 @@
 import type { Failure, Outcome } from '../../documents/edit.js';
-import type { Revision } from '../../store/store.js';
+import type { Revision } from '../../documents/history.js';
 import { documentPath } from '../../xcap/address.js';
 import { Conflict, describeProblem } from '../../xcap/conflict.js';
 import { statusOf } from '../errors.js';

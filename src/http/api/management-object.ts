@@ -27,7 +27,7 @@ export const managementObject = operation({
     if (profile.edition.service !== 'mcptt')
       throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
     // Its table takes time to build, which the start of a server should not pay.
-    const { exportProfile } = await import('../../profiles/management-object/export.js');
+    const { exportProfile } = await import('../../mc/profile/management-object/export.js');
     const { tnds, nodes, notes } = exportProfile(profile, Date.now());
     reply.header('etag', `"${etag}"`);
     return query.format === 'json' ? { nodes, notes } : { tnds, notes };

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import { preview as previewProfile } from '../../documents/preview.js';
-import type { ProfileEdit } from '../../profiles/edits/edit.js';
-import { permissionsOf } from '../../profiles/edits/permission-places.js';
-import { explainProfile } from '../../profiles/explain/explain.js';
-import type { Explanation } from '../../profiles/explain/explanation.js';
+import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
+import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
+import { explainProfile } from '../../mc/profile/explain/explain.js';
+import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { documentPath } from '../../xcap/address.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { isXmlText } from '../../xml/escape.js';

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { preselect } from '../../documents/preselect.js';
 import { storedProfile } from '../../documents/stored-profile.js';
-import { explainProfile } from '../../profiles/explain/explain.js';
-import { PERMISSIONS } from '../../profiles/permissions/catalogue.js';
+import { explainProfile } from '../../mc/profile/explain/explain.js';
+import { PERMISSIONS } from '../../mc/profile/permissions/catalogue.js';
+import { SERVICES } from '../../mc/services.js';
 import { parseAddress } from '../../xcap/uri.js';
-import { SERVICES } from '../../xcap/usage.js';
 import { writtenJson } from './json.js';
 import { json, operation, readJson } from './operation.js';
 import { documentField, written } from './shapes.js';

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { mayRead } from '../../documents/read.js';
-import type { DocumentInfo } from '../../store/store.js';
+import { mayRead, type DocumentInfo } from '../../documents/read.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';

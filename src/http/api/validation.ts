@@ -3,7 +3,7 @@ import { tooLarge } from '../../documents/draft.js';
 import { EditsRefused } from '../../documents/edit.js';
 import { noSuchDocument } from '../../documents/read.js';
 import { authorizeWrite, write } from '../../documents/write.js';
-import { profileAddress } from '../../profiles/address.js';
+import { profileAddress } from '../../mc/profile/model/address.js';
 import type { Address } from '../../xcap/address.js';
 import { Conflict } from '../../xcap/conflict.js';
 import { parseAddress } from '../../xcap/uri.js';

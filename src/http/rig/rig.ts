@@ -3,7 +3,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Caller } from '../../access/caller.js';
 import type { RigIssuer } from '../../access/rig-issuer.js';
-import { SERVICES } from '../../xcap/usage.js';
+import { SERVICES } from '../../mc/services.js';
 import { pathOf, sendText } from '../answer.js';
 import { json, NO_QUERY, operation, readJson, type Operation } from '../api/operation.js';
 import type { HttpContext } from '../context.js';

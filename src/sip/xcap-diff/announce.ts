@@ -1,8 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { follow } from '../../documents/feed.js';
+import { follow, type Feed } from '../../documents/feed.js';
 import { messageOf } from '../../runtime/errors.js';
-import type { Store } from '../../store/store.js';
 import type { Address } from '../../xcap/address.js';
 import type { Subscription } from './subscription.js';
 import type { Subscriptions } from './subscriptions.js';
@@ -13,7 +12,7 @@ const WAKES_PER_TURN = 50;
 
 /** Tells the subscriptions of each change in the store, from any node, until `signal` aborts. */
 export async function announce(
-  store: Store,
+  store: Feed,
   subscriptions: Subscriptions,
   log: Logger,
   signal: AbortSignal,

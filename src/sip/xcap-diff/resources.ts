@@ -1,11 +1,11 @@
 import type { Caller } from '../../access/caller.js';
 import { Denied } from '../../access/denied.js';
 import type { Context } from '../../documents/context.js';
+import type { Usage } from '../../mc/usage.js';
 import { collectionPath, documentPath, isAddress, type Address, type Collection } from '../../xcap/address.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
 import { parseNodeSelector, type NodeSelector } from '../../xcap/selector.js';
 import { parseXcapUri, percentDecode } from '../../xcap/uri.js';
-import type { Usage } from '../../xcap/usage.js';
 
 /** A document or a node in one. `sel` is relative to the XCAP root, in the subscriber's spelling. */
 export interface Named {

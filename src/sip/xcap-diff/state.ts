@@ -1,11 +1,10 @@
+import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Caller } from '../../access/caller.js';
 import type { Context } from '../../documents/context.js';
 import { everything } from '../../documents/everything.js';
-import { mayRead } from '../../documents/read.js';
+import { mayRead, type DocumentInfo } from '../../documents/read.js';
 import { scanStored } from '../../documents/trees.js';
-import { hashOf } from '../../store/etag.js';
-import type { DocumentInfo } from '../../store/store.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { select } from '../../xcap/select.js';
 import { absenceReport, attributeReport, elementReport, type Report } from './diff-document.js';
@@ -84,7 +83,7 @@ async function namedFact(view: View, { sel, address, selector }: Named): Promise
   const node = root && select(root, selector);
   if (!node) return { sel, version: undefined, report: absenceReport(selector.terminal.kind, sel) };
   const report = node.attribute ? attributeReport(sel, node.attribute.value) : elementReport(sel, node.element);
-  return { sel, version: hashOf(Buffer.from(report.markup)), report };
+  return { sel, version: hash('sha256', report.markup).slice(0, 32), report };
 }
 
 /** The document that a GET of `address` gives. */

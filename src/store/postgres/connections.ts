@@ -1,7 +1,7 @@
 import { Socket } from 'node:net';
 import pg from 'pg';
 import type { Logger } from 'pino';
-import { StoreUnavailable } from '../store.js';
+import { StoreUnavailable } from '../../runtime/errors.js';
 import { within } from './deadline.js';
 import { DatabaseFailure, STATES } from './failure.js';
 import { Session, SESSION_SETTINGS } from './session.js';

@@ -1,6 +1,6 @@
 import pg from 'pg';
-import { codeOf, messageOf } from '../../runtime/errors.js';
-import { DISK_FULL, StoreUnavailable } from '../store.js';
+import { codeOf, messageOf, StoreUnavailable } from '../../runtime/errors.js';
+import { DISK_FULL } from '../store.js';
 
 /** The SQLSTATE codes that are told apart. */
 export const STATES = {

@@ -1,5 +1,5 @@
-import { codeOf, messageOf } from '../../runtime/errors.js';
-import { DISK_FULL, StoreUnavailable } from '../store.js';
+import { codeOf, messageOf, StoreUnavailable } from '../../runtime/errors.js';
+import { DISK_FULL } from '../store.js';
 
 export function unavailable(error: unknown): StoreUnavailable {
   switch (codeOf(error)) {

@@ -3,11 +3,11 @@ import { expect, it, onTestFinished } from 'vitest';
 import { administrator } from '../../../src/access/caller.js';
 import { createPolicy } from '../../../src/access/policy.js';
 import { indexUsages } from '../../../src/documents/usages.js';
+import { StoreUnavailable } from '../../../src/runtime/errors.js';
 import { parseSettings } from '../../../src/server/settings.js';
 import { startSip } from '../../../src/server/sip.js';
 import { hashOf } from '../../../src/store/etag.js';
 import { openStore } from '../../../src/store/open.js';
-import { StoreUnavailable } from '../../../src/store/store.js';
 import { TEST_USAGE } from '../../support/server.js';
 import { resourceList, subscriber } from '../subscriber.js';
 

@@ -1,0 +1,25 @@
+import { batch } from './batch.js';
+import { changes } from './changes.js';
+import { copyOperations } from './copies.js';
+import { historyOperations } from './history.js';
+import { managementObject } from './management-object.js';
+import type { Operation } from './operation.js';
+import { preview } from './preview.js';
+import { profileOperations } from './profiles.js';
+import { search } from './search.js';
+import { server } from './server-info.js';
+import { validationOperations } from './validation.js';
+
+/** The routes that every server has. */
+export const OPERATIONS: readonly Operation[] = [
+  server,
+  search,
+  ...validationOperations,
+  ...profileOperations,
+  managementObject,
+  preview,
+  ...historyOperations,
+  batch,
+  ...copyOperations,
+  changes,
+];

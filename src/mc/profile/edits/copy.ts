@@ -1,0 +1,51 @@
+import { normalizeXui } from '../../../xcap/address.js';
+import { attributeOf, collapse, type XmlElement } from '../../../xml/tree.js';
+import { userOf } from '../model/entries.js';
+import { attributeToken, type Profile } from '../model/profile.js';
+import { markup } from './markup.js';
+import { insertAfter, remove, setAttribute, setText, type Splice } from './splices.js';
+
+export interface Copy {
+  readonly user: string;
+  readonly displayName: string;
+  readonly profileName: string;
+  /** The Rel-13 draft has none. */
+  readonly index: number;
+}
+
+/** An empty name is left out. A copy is never pre-selected, because the user may have such a profile already. */
+export function copyProfile(profile: Profile, { user, displayName, profileName, index }: Copy): Splice[] {
+  const { root } = profile;
+  const id = userOf(profile)?.element;
+  const numbered = attributeOf(root, 'user-profile-index');
+  return [
+    ...makeOutTo(profile, user),
+    ...(numbered ? [setAttribute(numbered, String(index))] : []),
+    ...(id ? setLabel(profile, id, 'display-name', 'uri-entry', displayName) : []),
+    ...setLabel(profile, root, 'ProfileName', 'Status', profileName),
+    ...profile.all('./Pre-selected-indication').map(remove),
+  ];
+}
+
+// Rules that name the old user have to name the new one, or the copy would grant something else.
+function makeOutTo(profile: Profile, user: string): Splice[] {
+  const { root } = profile;
+  const xui = normalizeXui(attributeToken(root, 'XUI-URI') ?? '');
+  if (xui === normalizeXui(user)) return [];
+  const id = userOf(profile);
+  const former = normalizeXui(id?.uri || xui);
+  const inRules = [...profile.all('cp:one'), ...profile.all('cp:except')]
+    .flatMap((element) => attributeOf(element, 'id') ?? [])
+    .filter(({ value }) => normalizeXui(collapse(value)) === former);
+  return [
+    ...[attributeOf(root, 'XUI-URI'), ...inRules].flatMap((named) => (named ? setAttribute(named, user) : [])),
+    ...(id ? profile.below(id.element, 'uri-entry') : []).map((element) => setText(element, user)),
+  ];
+}
+
+function setLabel(profile: Profile, parent: XmlElement, name: string, after: string, text: string): Splice[] {
+  const [label] = profile.below(parent, name);
+  if (label) return [text ? setText(label, text) : remove(label)];
+  const [before] = profile.below(parent, after);
+  return before && text ? [insertAfter(profile, before, markup(name, text))] : [];
+}

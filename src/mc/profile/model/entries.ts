@@ -1,0 +1,86 @@
+import type { XmlElement } from '../../../xml/tree.js';
+import type { Profile } from './profile.js';
+
+/** An ID or an address, as profiles give them. */
+export interface Entry {
+  /** The element that holds `<uri-entry>`. */
+  readonly element: XmlElement;
+  readonly uri: string;
+  readonly name: string | undefined;
+}
+
+/** The entries of each holder: its `<entry>` children or, where an edition has no such wrapper, itself. */
+export function entriesIn(profile: Profile, holders: readonly XmlElement[], entries: Entry[] = []): Entry[] {
+  for (const holder of holders) {
+    const wrapped = profile.below(holder, 'entry');
+    for (const element of wrapped.length > 0 ? wrapped : [holder]) {
+      const uri = profile.value('uri-entry', element);
+      if (uri !== undefined) entries.push({ element, uri, name: profile.value('display-name', element) });
+    }
+  }
+  return entries;
+}
+
+/** The entries at any of `paths`, wherever they are. */
+export function entriesAt(profile: Profile, paths: readonly string[]): Entry[] {
+  const entries: Entry[] = [];
+  for (const path of paths) entriesIn(profile, profile.all(path), entries);
+  return entries;
+}
+
+export function userOf(profile: Profile): Entry | undefined {
+  return entriesAt(profile, ['./Common/MC_UserID'])[0];
+}
+
+/** An `<OnNetwork>` or `<OffNetwork>`, with its lists in order. */
+export interface Network {
+  readonly element: XmlElement;
+  readonly on: boolean;
+  readonly groups: readonly Entry[];
+  readonly implicit: readonly Entry[];
+}
+
+export function networks(profile: Profile): readonly Network[] {
+  return profile.once(readNetworks);
+}
+
+function readNetworks(profile: Profile): Network[] {
+  return networksOf(profile).map((element) => ({
+    element,
+    on: element.local === 'OnNetwork',
+    groups: groupsIn(profile, element),
+    implicit: implicitGroupsIn(profile, element),
+  }));
+}
+
+/** The groups of an `<OnNetwork>` or `<OffNetwork>`, in order. */
+export function groupsIn(profile: Profile, network: XmlElement): Entry[] {
+  const path = profile.edition.service === 'mcptt' ? 'MC_GroupInfo' : 'MC_GroupInfo/MC_-Group-ID';
+  return entriesIn(profile, profile.below(network, path));
+}
+
+export function networksOf(profile: Profile): XmlElement[] {
+  return profile.all('./OnNetwork').concat(profile.all('./OffNetwork'));
+}
+
+export function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[] {
+  return entriesIn(profile, profile.below(network, 'ImplicitAffiliations'));
+}
+
+/** MCPTT Rel-16 keeps what it knows of the i-th group in the i-th item of each of these lists. */
+export const PARALLEL_LISTS = {
+  groupManagement: 'GMS-Serv-Id/entry',
+  identity: 'IDMS-token-endpoint/entry',
+  keyManagement: 'KMS-URI/entry',
+  priority: 'anyExt/RelativePresentationPriority/Priority',
+} as const;
+
+/** The items of one of the `PARALLEL_LISTS` of a network; several server elements continue one another. */
+export function parallelItems(profile: Profile, network: XmlElement, list: string): XmlElement[] {
+  const items: XmlElement[] = [];
+  for (const path of ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo']) {
+    for (const servers of profile.below(network, path))
+      for (const item of profile.below(servers, list)) items.push(item);
+  }
+  return items;
+}

@@ -1,0 +1,20 @@
+import { tokenOf } from '../../../xml/tree.js';
+import type { Summary } from '../../verdict.js';
+import { networks, userOf } from './entries.js';
+import { attributeToken, toBoolean, toInteger, type Profile } from './profile.js';
+
+export function summarize(profile: Profile): Summary {
+  const user = userOf(profile);
+  return {
+    edition: profile.edition.name,
+    user: user?.uri,
+    displayName: user?.name,
+    aliases: profile.all('UserAlias/alias-entry').map(tokenOf),
+    organisation: profile.value('Common/MissionCriticalOrganization'),
+    groups: networks(profile).flatMap(({ groups }) => groups.map(({ uri, name }) => ({ uri, name }))),
+    profileName: profile.value('ProfileName'),
+    index: toInteger(attributeToken(profile.root, 'user-profile-index')),
+    enabled: toBoolean(profile.value('Status')),
+    preselected: profile.all('./Pre-selected-indication').length > 0,
+  };
+}

@@ -1,0 +1,37 @@
+import { tokenOf, type XmlElement } from '../../../xml/tree.js';
+import { userOf } from '../model/entries.js';
+import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
+import { PERMISSIONS } from './catalogue.js';
+import { ruleApplies } from './conditions.js';
+
+export type PermissionInEffect =
+  | { readonly value: boolean; readonly source: 'rule' | 'default' }
+  | { readonly value: null; readonly source: 'unstated' };
+
+/** The rules that hold for the profile's own user at `time`. */
+export function applicableRules(profile: Profile, time: number): XmlElement[] {
+  const user = userOf(profile)?.uri || (attributeToken(profile.root, 'XUI-URI') ?? '');
+  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleApplies(profile, rule, { user, time }));
+}
+
+/** The elements among a rule's actions, those within `<anyExt>` included. */
+export function actionsOf(profile: Profile, rule: XmlElement): XmlElement[] {
+  const within = ({ children }: XmlElement): XmlElement[] =>
+    children.flatMap((child) => (profile.nameOf(child) === 'anyExt' ? within(child) : child));
+  return profile.below(rule, 'cp:actions').flatMap(within);
+}
+
+/** Every permission of the service. RFC 4745 §10.2: where rules that apply disagree, true wins. */
+export function permissionsInEffect(profile: Profile, time: number): Record<string, PermissionInEffect> {
+  const stated = new Map<string, boolean>();
+  for (const action of applicableRules(profile, time).flatMap((rule) => actionsOf(profile, rule))) {
+    const name = profile.nameOf(action);
+    stated.set(name, stated.get(name) === true || toBoolean(tokenOf(action)) === true);
+  }
+  const inEffect = (ruled: boolean | undefined, fallback: boolean | null): PermissionInEffect => {
+    if (ruled !== undefined) return { value: ruled, source: 'rule' };
+    return fallback === null ? { value: null, source: 'unstated' } : { value: fallback, source: 'default' };
+  };
+  const catalogue = [...PERMISSIONS[profile.edition.service].values()];
+  return Object.fromEntries(catalogue.map((row) => [row.name, inEffect(stated.get(row.name), row.default)]));
+}
