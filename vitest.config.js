@@ -1,7 +1,8 @@
 import { defineConfig } from 'vitest/config';
+import { SkipReporter } from './test/support/skip-reporter.js';
 
 // These need Debian packages or minutes of time, so each has an npm script of its own.
-const SEPARATE = ['browser', 'faults', 'interop', 'package'];
+const SEPARATE = ['browser', 'faults', 'infrastructure', 'interop', 'package'];
 
 const project = (name, include, exclude = []) => ({
   test: { name, include, exclude, testTimeout: 30_000, hookTimeout: 60_000, setupFiles: ['test/support/setup.js'] },
@@ -9,6 +10,7 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    reporters: ['default', new SkipReporter()],
     projects: [
       project(
         'main',
