@@ -1,11 +1,21 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 
 /** A figure that is read whenever the metrics are. */
-export interface Reading {
+export interface Level {
   readonly name: string;
   readonly help: string;
   readonly read: () => number | Promise<number>;
 }
+
+/** Totals that only grow, one for each value of a label. */
+export interface Totals {
+  readonly name: string;
+  readonly help: string;
+  readonly label: string;
+  readonly counts: () => ReadonlyMap<string, number>;
+}
+
+export type Reading = Level | Totals;
 
 export interface Metrics {
   readonly registry: Registry;
@@ -21,9 +31,7 @@ const PROCESS: readonly Reading[] = [
 export function createMetrics(readings: readonly Reading[]): Metrics {
   const registry = new Registry();
   const registers = [registry];
-  for (const { name, help, read } of [...PROCESS, ...readings]) {
-    const gauge: Gauge = new Gauge({ name, help, registers, collect: async () => gauge.set(await read()) });
-  }
+  for (const reading of [...PROCESS, ...readings]) registry.registerMetric(metricOf(reading));
   const durations = new Histogram({
     name: 'xdms_http_request_duration_seconds',
     help: 'Time from the start of a request to the end of its answer',
@@ -56,4 +64,21 @@ export function createMetrics(readings: readonly Reading[]): Metrics {
       else tallies.set(status, [...kinds, { area, method, count: 1 }]);
     },
   };
+}
+
+function metricOf(reading: Reading): Gauge | Counter {
+  const common = { name: reading.name, help: reading.help, registers: [] };
+  if ('read' in reading) {
+    const gauge: Gauge = new Gauge({ ...common, collect: async () => gauge.set(await reading.read()) });
+    return gauge;
+  }
+  const counter: Counter = new Counter({
+    ...common,
+    labelNames: [reading.label],
+    collect() {
+      counter.reset();
+      for (const [value, count] of reading.counts()) counter.inc({ [reading.label]: value }, count);
+    },
+  });
+  return counter;
 }

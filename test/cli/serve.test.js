@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { cli, serveProcess } from '../support/cli.js';
 import { bearer } from '../support/client.js';
+import { needs } from '../support/needs.js';
 import { FIXTURES, profile } from '../support/profiles.js';
 import { scratchFile, scratchPath } from '../support/scratch.js';
 import { openSocket } from '../support/socket.js';
@@ -12,6 +13,7 @@ import { ADMIN_TOKEN } from '../support/tokens.js';
 const IN_MEMORY = ['--store', ':memory:'];
 
 it('says that it is open, and prints a curl line that works', async () => {
+  needs('curl');
   const xdms = await serveProcess([...IN_MEMORY, '--seed', FIXTURES]);
   expect(execFileSync('sh', ['-c', `${xdms.line('Try')} -s --noproxy '*'`], { encoding: 'utf8' })).toContain(
     '<mcptt-user-profile',

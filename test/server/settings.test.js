@@ -30,12 +30,19 @@ it.each([
     /^auth\.digest\.usersFile: .*:2: /,
   ],
   [{ tls: { certFile: 'absent.pem', keyFile: 'absent.pem' } }, /^tls\.certFile: absent\.pem/],
-  [{ tls: { certFile: certificate().certFile, keyFile: certificate().keyFile } }, /^tls: .*its own key/],
   [{ seed: 'absent' }, /^seed: [^]*absent/],
 ])('%j stops the start, and is named', async (settings, message) => {
   await expect(serve(settings)).rejects.toThrow(
     expect.objectContaining({ name: 'SettingsError', message: expect.stringMatching(message) }),
   );
+});
+
+it('names a certificate that does not go with the key', async () => {
+  const tls = { certFile: certificate().certFile, keyFile: certificate().keyFile };
+  await expect(serve({ tls })).rejects.toMatchObject({
+    name: 'SettingsError',
+    message: expect.stringMatching(/^tls: .*its own key/),
+  });
 });
 
 it('names a port that is taken', async () => {
