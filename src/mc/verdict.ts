@@ -22,6 +22,12 @@ export interface Summary {
   readonly index?: number;
   readonly enabled?: boolean;
   readonly preselected?: boolean;
+  /** The groups that an emergency call or alert goes to. */
+  readonly emergencyGroups?: readonly string[];
+  /** The distinct ids of all its findings. */
+  readonly findings?: readonly string[];
+  /** Of a group document. */
+  readonly groupId?: string;
 }
 
 export interface Acceptance {

@@ -40,6 +40,7 @@ const limits = z.strictObject({
   documentsPerCollection: count(256),
   revisions: count(50),
   feedChanges: count(200_000),
+  changesets: count(10_000),
   failedSignIns: count(30),
   uriLength: count(8192),
   requestSeconds: seconds(60),

@@ -8,10 +8,6 @@ export const AT_ADDRESS = 'xui = ? AND auid = ? AND name = ?';
 export const at = ({ xui, auid, name }: Address): string[] => [xui, auid, name];
 
 export const HEADS = 'SELECT xui, auid, name, revision, etag, modified, size, summary FROM documents';
-export const MEMBERS = `${HEADS} WHERE xui = ? AND auid = ? AND etag IS NOT NULL ORDER BY name`;
-export const HISTORY = `SELECT revision, etag, time, author, action FROM revisions WHERE ${AT_ADDRESS} ORDER BY revision DESC`;
-export const REVISION = `SELECT etag, body FROM revisions WHERE ${AT_ADDRESS} AND revision = ? AND etag IS NOT NULL`;
-export const CHANGES_AFTER = 'SELECT * FROM changes WHERE sequence > ? ORDER BY sequence LIMIT ?';
 
 /** `position` is the store's function that finds one text in another. */
 export function searchStatement(search: Search, position: string): { sql: string; values: (string | number)[] } {

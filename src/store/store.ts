@@ -1,5 +1,6 @@
 import type { Summary } from '../mc/verdict.js';
 import type { Address, Collection } from '../xcap/address.js';
+import type { Sql } from './sql.js';
 
 /** A document without its body. Times are milliseconds since 1970, and tags have no quotes. */
 export interface DocumentInfo {
@@ -37,6 +38,21 @@ export interface Update {
   readonly author: string;
   readonly action: string;
   readonly content: { readonly body: Uint8Array; readonly hash: string; readonly summary: Summary } | undefined;
+  /** The same for all the updates of a write, which is then recorded as a changeset. */
+  readonly changeset?: NewChangeset | undefined;
+}
+
+export interface NewChangeset {
+  /** Chosen by the writer, who finds the changeset's number by it. */
+  readonly key: string;
+  readonly message: string;
+}
+
+/** A new summary of a document, as it stood under this tag. */
+export interface Resummary {
+  readonly address: Address;
+  readonly etag: string;
+  readonly summary: Summary;
 }
 
 /** Each text given has to occur in its field, whatever its case; `text` may occur in any. */
@@ -58,6 +74,8 @@ export interface Reader {
   read(address: Address): Promise<StoredDocument | undefined>;
   /** Ordered by name. */
   list(collection: Collection): Promise<readonly DocumentInfo[]>;
+  /** For a label that few documents have. Ordered by XUI, AUID and name. */
+  labelled(label: string): Promise<readonly DocumentInfo[]>;
 }
 
 /** How much of the past a store keeps. */
@@ -66,6 +84,7 @@ export interface Retention {
   readonly revisions: number;
   /** In the feed. */
   readonly changes: number;
+  readonly changesets: number;
 }
 
 export interface Store extends Reader {
@@ -77,6 +96,10 @@ export interface Store extends Reader {
     collections: readonly Collection[],
     decide: (current: Reader) => Promise<readonly Update[]>,
   ): Promise<readonly (string | undefined)[]>;
+
+  /** Replaces summaries and labels, with no revision. A document that has changed meanwhile is passed over. */
+  resummarize(summaries: readonly Resummary[]): Promise<void>;
+  readonly sql: Sql;
 
   search(search: Search): Promise<readonly DocumentInfo[]>;
   /** Newest first. */

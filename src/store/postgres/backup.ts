@@ -2,11 +2,11 @@ import { open, rm } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { backupFailed } from '../sqlite/failure.js';
 import { migrate } from '../sqlite/format.js';
-import { INSERTS } from '../sqlite/inserts.js';
+import { insertInto, tablesOf } from '../sqlite/tables.js';
 import { PATIENT_MS, type Session } from './session.js';
 
 // Revisions hold the bodies, so few of them fill the memory.
-const PAGES = { documents: 200, revisions: 32, changes: 500 } as const;
+const rowsPerPage = (table: string): number => (table === 'revisions' ? 32 : 200);
 
 /** Writes one snapshot as an SQLite store, a page at a time, with other work in between. */
 export async function copyTo(session: Session, file: string): Promise<void> {
@@ -31,12 +31,13 @@ export async function copyTo(session: Session, file: string): Promise<void> {
 async function copyTables(session: Session, copy: Database): Promise<void> {
   copy.exec('BEGIN');
   await session.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
-  for (const table of ['documents', 'revisions', 'changes'] as const) {
-    const insert = copy.prepare(INSERTS[table]);
-    await session.query(`DECLARE ${table} NO SCROLL CURSOR FOR SELECT * FROM ${table}`);
+  for (const table of tablesOf(copy)) {
+    const { name } = table;
+    const insert = copy.prepare(insertInto(table));
+    await session.query(`DECLARE ${name} NO SCROLL CURSOR FOR SELECT * FROM ${name}`);
     let rows: object[];
     do {
-      rows = await session.query(`FETCH ${PAGES[table]} FROM ${table}`, undefined, PATIENT_MS);
+      rows = await session.query(`FETCH ${rowsPerPage(name)} FROM ${name}`, undefined, PATIENT_MS);
       for (const row of rows) insert.run(row);
     } while (rows.length > 0);
   }

@@ -1,5 +1,5 @@
 import { codeOf } from '../../runtime/errors.js';
-import { collectionPath, type Collection } from '../../xcap/address.js';
+import { collectionPath, type Address, type Collection } from '../../xcap/address.js';
 import type { HeadRow } from '../rows.js';
 import { HEADS } from '../statements.js';
 import { columns } from './columns.js';
@@ -8,6 +8,10 @@ import { PATIENT_MS, type Session } from './session.js';
 
 /** The documents of each locked collection, deleted ones too, by the collection's path and ordered by name. */
 export type Held = ReadonlyMap<string, readonly HeadRow[]>;
+
+export function headIn(held: Held, address: Address): HeadRow | undefined {
+  return held.get(collectionPath(address))?.find(({ name }) => name === address.name);
+}
 
 const ASKED = 'unnest(?::text[], ?::text[]) WITH ORDINALITY AS asked (xui, auid, place)';
 // A row that is there is locked and not rewritten.

@@ -1,32 +1,50 @@
-import { collectionPath } from '../../xcap/address.js';
+import type { Base } from '../bodies.js';
+import { recordChangesets } from '../changesets.js';
 import type { Etags } from '../group-commit.js';
 import { nextRevision, type NextRevision } from '../next-revision.js';
 import type { Retention, Update } from '../store.js';
-import type { Held } from './collection-locks.js';
+import { headIn, type Held } from './collection-locks.js';
 import { columns } from './columns.js';
 import { DatabaseFailure, outcomeUnknown } from './failure.js';
 import { CHANNEL } from './heartbeat.js';
+import { RELABEL, relabelValues } from './labels.js';
 import { PATIENT_MS, type Session } from './session.js';
 
 const REVISION_COLUMNS = ['xui', 'auid', 'name', 'revision', 'etag', 'time', 'author', 'action'] as const;
 const REVISION_ARRAYS = '?::text[], ?::text[], ?::text[], ?::int[], ?::text[], ?::bigint[], ?::text[], ?::text[]';
 const FOUND_BY = ['user_key', 'name_key', 'organisation_key', 'group_key', 'summary'] as const;
 
+const AT_GIVEN = '(xui, auid, name) = (given.xui, given.auid, given.name)';
+
+const BASES = `
+  SELECT base.* FROM unnest(?::text[], ?::text[], ?::text[], ?::int[]) WITH ORDINALITY AS given (xui, auid, name, head, place)
+  LEFT JOIN LATERAL (
+    SELECT revision, body FROM revisions
+    WHERE ${AT_GIVEN} AND revision = (SELECT coalesce(base, revision) FROM revisions WHERE ${AT_GIVEN} AND revision = head)
+    LIMIT 1
+  ) AS base ON true ORDER BY place`;
+
+// Of the revisions before the oldest that is kept, later ones can need only its base.
+const PRUNE_REVISIONS = `
+  WITH old AS (
+    SELECT old.* FROM unnest(?::text[], ?::text[], ?::text[], ?::int[]) AS given (xui, auid, name, oldest),
+    LATERAL (SELECT base FROM revisions WHERE ${AT_GIVEN} AND revision = oldest LIMIT 1) AS kept,
+    LATERAL (
+      SELECT ctid AS place, pruned, revision IS NOT DISTINCT FROM kept.base AS needed FROM revisions
+      WHERE ${AT_GIVEN} AND revision < oldest OFFSET 0
+    ) AS old
+  ), hidden AS (
+    UPDATE revisions SET pruned = 1 WHERE ctid = ANY (ARRAY(SELECT place FROM old WHERE needed AND pruned IS NULL))
+  )
+  DELETE FROM revisions WHERE ctid = ANY (ARRAY(SELECT place FROM old WHERE NOT needed))`;
+
 // The bodies come end to end in one binary value; in an array they would be sent as hexadecimal text.
 const STORE = `
   WITH given AS (
-    SELECT * FROM unnest(${REVISION_ARRAYS}, ?::int[], ${FOUND_BY.map(() => '?::text[]').join()}, ?::int[])
-      AS given (${REVISION_COLUMNS.join()}, size, ${FOUND_BY.join()}, body_start)
+    SELECT * FROM unnest(${REVISION_ARRAYS}, ?::int[], ${FOUND_BY.map(() => '?::text[]').join()}, ?::int[], ?::int[], ?::int[])
+      AS given (${REVISION_COLUMNS.join()}, size, ${FOUND_BY.join()}, base, body_start, body_length)
   ), added AS (
-    INSERT INTO revisions SELECT ${REVISION_COLUMNS.join()}, substr(?::bytea, body_start, size) FROM given
-  ), pruned AS (
-    DELETE FROM revisions WHERE ctid = ANY (ARRAY(
-      SELECT old.ctid FROM given, LATERAL (
-        SELECT ctid FROM revisions
-        WHERE (xui, auid, name) = (given.xui, given.auid, given.name) AND revision <= given.revision - ?::bigint
-        OFFSET 0
-      ) AS old
-    ))
+    INSERT INTO revisions SELECT ${REVISION_COLUMNS.join()}, substr(?::bytea, body_start, body_length), base FROM given
   )
   INSERT INTO documents SELECT xui, auid, name, revision, etag, time, size, ${FOUND_BY.join()} FROM given
   ON CONFLICT (xui, auid, name) DO UPDATE
@@ -43,7 +61,8 @@ const APPEND = `
   INSERT INTO changes (sequence, previous_etag, ${REVISION_COLUMNS.join()})
   SELECT sequence - (SELECT count(*) FROM given) + place, previous_etag, ${REVISION_COLUMNS.join()} FROM given, feed`;
 
-const PRUNE = 'DELETE FROM changes WHERE sequence <= (SELECT sequence FROM xdms_store) - ?';
+const LAST = 'SELECT sequence FROM xdms_store';
+const PRUNE = `DELETE FROM changes WHERE sequence <= (${LAST}) - ?`;
 
 // Small enough that making one statement does not hold up reads.
 const ROWS_PER_STATEMENT = 200;
@@ -59,20 +78,30 @@ export async function commit(
   if (updates.length === 0) return session.query('ROLLBACK');
   // Or a transaction that is known to be lost would be reported as one of unknown outcome.
   session.requireConnected();
-  const send = (sql: string, values?: unknown[]): Promise<unknown> => session.query(sql, values, PATIENT_MS);
+  const send = (sql: string, values?: readonly unknown[]): Promise<unknown> => session.query(sql, values, PATIENT_MS);
   const parts: NextRevision[][] = [];
-  const sent = [send('SET LOCAL lock_timeout = 0')];
-  // A large write goes step by step. All of a small one, its COMMIT included, takes one round trip.
-  const step = async (isFirst: boolean, sql: string, values: unknown[]): Promise<void> => {
-    if (!isFirst) await Promise.all(sent.splice(0));
-    sent.push(send(sql, values));
-  };
+  const sent: Promise<unknown>[] = [];
+  const time = Date.now();
 
-  for (const rows of partsOf(updates, held)) {
-    await step(parts.push(rows) === 1, STORE, [...storeValues(rows), retention.revisions]);
+  // A large write goes step by step. All of a small one, its COMMIT included, takes one round trip after its bases.
+  for (const part of partsOf(updates)) {
+    await Promise.all(sent.splice(0));
+    const rows = await revisionsOf(session, held, part, time);
+    if (parts.length === 0) sent.push(send('SET LOCAL lock_timeout = 0'));
+    sent.push(send(STORE, storeValues(rows)));
+    const labels = relabelValues(rows);
+    if (labels) sent.push(send(RELABEL, labels));
+    const full = rows.filter(({ revision }) => revision > retention.revisions);
+    const oldest = full.map(({ revision }) => revision - retention.revisions + 1);
+    if (full.length > 0) sent.push(send(PRUNE_REVISIONS, [...columns(full, 'xui', 'auid', 'name'), oldest]));
+    parts.push(rows);
   }
   // From here to the commit all other writers wait, so it comes last.
-  for (const rows of parts) await step(parts.length === 1, APPEND, columns(rows, ...REVISION_COLUMNS, 'previous_etag'));
+  for (const rows of parts) {
+    if (parts.length > 1) await Promise.all(sent.splice(0));
+    sent.push(send(APPEND, columns(rows, ...REVISION_COLUMNS, 'previous_etag')));
+  }
+  for (const { sql, values } of recordChangesets(updates, LAST, retention)) sent.push(send(sql, values));
   if (parts.length > 1) await Promise.all(sent.splice(0));
   sent.push(send(PRUNE, [retention.changes]));
   await confirm(sent, send(`NOTIFY ${CHANNEL}; COMMIT`));
@@ -88,26 +117,34 @@ async function confirm(statements: readonly Promise<unknown>[], committed: Promi
   throw failed !== results.at(-1) && error instanceof DatabaseFailure && error.refused ? error : outcomeUnknown();
 }
 
-function* partsOf(updates: readonly Update[], held: Held): Generator<NextRevision[]> {
-  const time = Date.now();
-  let rows: NextRevision[] = [];
+function* partsOf(updates: readonly Update[]): Generator<Update[]> {
+  let part: Update[] = [];
   let bytes = 0;
   for (const update of updates) {
-    const { address, author, content } = update;
-    const head = held.get(collectionPath(address))?.find(({ name }) => name === address.name);
-    // A token can name its holder with a NUL, which PostgreSQL's text cannot hold.
-    rows.push(nextRevision({ ...update, author: author.replaceAll('\0', '\uFFFD') }, head, time));
-    bytes += content?.body.length ?? 0;
-    if (rows.length < ROWS_PER_STATEMENT && bytes < BYTES_PER_STATEMENT) continue;
-    yield rows;
-    [rows, bytes] = [[], 0];
+    bytes += update.content?.body.length ?? 0;
+    if (part.push(update) < ROWS_PER_STATEMENT && bytes < BYTES_PER_STATEMENT) continue;
+    yield part;
+    [part, bytes] = [[], 0];
   }
-  if (rows.length > 0) yield rows;
+  if (part.length > 0) yield part;
+}
+
+async function revisionsOf(session: Session, held: Held, updates: readonly Update[], time: number): Promise<NextRevision[]> {
+  const heads = updates.map(({ address }) => headIn(held, address));
+  const based = heads.map((head, index) => (head?.etag && updates[index]?.content ? head.revision : null));
+  const addresses = columns(updates.map(({ address }) => address), 'xui', 'auid', 'name');
+  const bases = based.some(Boolean) ? await session.query<Base | { body: null }>(BASES, [...addresses, based], PATIENT_MS) : [];
+  return updates.map((update, index) => {
+    const base = bases[index];
+    // A token can name its holder with a NUL, which PostgreSQL's text cannot hold.
+    const author = update.author.replaceAll('\0', '\uFFFD');
+    return nextRevision({ ...update, author }, heads[index], base?.body ? base : undefined, time);
+  });
 }
 
 function storeValues(rows: readonly NextRevision[]): unknown[] {
   let next = 1;
   const starts = rows.map(({ body }) => body && (next += body.length) - body.length);
   const bodies = Buffer.concat(rows.flatMap(({ body }) => body ?? []));
-  return [...columns(rows, ...REVISION_COLUMNS, 'size', ...FOUND_BY), starts, bodies];
+  return [...columns(rows, ...REVISION_COLUMNS, 'size', ...FOUND_BY, 'base'), starts, rows.map(({ body }) => body?.length), bodies];
 }

@@ -1,5 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { SettingsError } from '../../runtime/errors.js';
+import { format2 } from '../format-2.js';
+import { relabel } from '../labels.js';
+import type { HeadRow } from '../rows.js';
+import { RELABEL, relabelValues } from './labels.js';
 import type { Session } from './session.js';
 
 // "XDMS"
@@ -9,8 +13,10 @@ const MIGRATION_MS = 3_600_000;
 // Ordered by bytes, as in SQLite, whatever the collation of the database.
 const ADDRESS = 'xui text COLLATE "C" NOT NULL, auid text COLLATE "C" NOT NULL, name text COLLATE "C" NOT NULL';
 
+type Run = <Row>(sql: string, values?: unknown[]) => Promise<Row[]>;
+
 /** Each entry takes a store from the format version of its index to the next. Released entries never change. */
-const MIGRATIONS: readonly string[] = [
+const MIGRATIONS: readonly (string | ((run: Run) => Promise<void>))[] = [
   `
   -- One row. Commits take their sequence numbers from it, and its lock puts them in order.
   CREATE TABLE xdms_store (version integer NOT NULL, sequence bigint NOT NULL, secret bytea);
@@ -38,13 +44,24 @@ const MIGRATIONS: readonly string[] = [
     etag text, previous_etag text, time bigint NOT NULL, author text NOT NULL, action text NOT NULL
   );
   `,
+  async (run) => {
+    // A table without a key cannot be updated while it is published, as by FOR ALL TABLES.
+    await run('ALTER TABLE xdms_store ADD COLUMN id boolean PRIMARY KEY DEFAULT true CHECK (id)');
+    await run(format2({ text: 'text COLLATE "C"', integer: 'bigint', keyed: '' }));
+    await run('DECLARE heads NO SCROLL CURSOR FOR SELECT xui, auid, name, summary FROM documents WHERE etag IS NOT NULL');
+    for (let heads; (heads = await run<HeadRow>('FETCH 2000 FROM heads')).length > 0;) {
+      const labels = relabelValues(heads.map((head) => ({ ...head, ...relabel(undefined, head.summary) })));
+      if (labels) await run(RELABEL, labels);
+    }
+    await run('CLOSE heads');
+  },
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;
 
 /** Brings the store to the current format, one node at a time, and gives its secret. */
 export async function migrate(session: Session): Promise<Buffer> {
-  const run = <Row>(sql: string, values?: unknown[]): Promise<Row[]> => session.query(sql, values, MIGRATION_MS);
+  const run: Run = (sql, values) => session.query(sql, values, MIGRATION_MS);
   await session.query('BEGIN; SET LOCAL statement_timeout = 0');
   await run(`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
   const [exists] = await run(
@@ -58,7 +75,7 @@ export async function migrate(session: Session): Promise<Buffer> {
     );
   }
   if (version < FORMAT_VERSION) {
-    for (const migration of MIGRATIONS.slice(version)) await run(migration);
+    for (const migration of MIGRATIONS.slice(version)) await (typeof migration === 'string' ? run(migration) : migration(run));
     await run('UPDATE xdms_store SET version = ?, secret = ?', [FORMAT_VERSION, secret]);
   }
   await run('COMMIT');

@@ -1,27 +1,41 @@
 import { inLanes } from '../gather.js';
-import { toChange, toDocumentInfo, toRevision, type ChangeRow, type HeadRow, type RevisionRow } from '../rows.js';
-import { at, CHANGES_AFTER, HISTORY, MEMBERS, REVISION, searchStatement } from '../statements.js';
-import type { Store, StoredDocument } from '../store.js';
+import { queriesOn, type Queries } from '../queries.js';
+import type { Dialect, Sql, Statement } from '../sql.js';
+import type { Store } from '../store.js';
 import type { Connections } from './connections.js';
-import { PATIENT_MS } from './session.js';
+import { resummarize } from './resummarize.js';
+import { PATIENT_MS, type Session } from './session.js';
 
-type Queries = Pick<Store, 'list' | 'search' | 'history' | 'readRevision' | 'changesAfter' | 'lastSequence'>;
+const DIALECT: Dialect = {
+  rows: 'json_array_elements(?::json)',
+  position: 'strpos',
+  field: (column, name) => `(${column}::json ->> '${name}')`,
+};
 
-export function createQueries(connections: Connections): Queries {
-  const [lookups, searches] = [inLanes(3), inLanes(2)];
-  const query = <Row>(sql: string, ...values: unknown[]): Promise<Row[]> =>
-    lookups(() => connections.use((session) => session.query<Row>(sql, values)));
+// Unlike the session's other statements, these have no one plan that is good for all values.
+const PLAN_FREELY = { sql: 'SET LOCAL enable_seqscan = on; SET LOCAL plan_cache_mode = force_custom_plan' };
 
-  return {
-    list: async ({ xui, auid }) => (await query<HeadRow>(MEMBERS, xui, auid)).map(toDocumentInfo),
-    async search(search) {
-      const { sql, values } = searchStatement(search, 'strpos');
-      const rows = await searches(() => connections.use((session) => session.query<HeadRow>(sql, values, PATIENT_MS)));
-      return rows.map(toDocumentInfo);
+export function createQueries(connections: Connections): Queries & Pick<Store, 'sql' | 'resummarize' | 'lastSequence'> {
+  const [lookups, scans, writes] = [inLanes(2), inLanes(2), inLanes(1)];
+  const sql: Sql = {
+    dialect: DIALECT,
+    query: (text, values = []) => lookups(() => connections.use((session) => session.query(text, values))),
+    async scan<Row>(text: string, values: Statement['values'] = []) {
+      const statements = [PLAN_FREELY, { sql: text, values }];
+      const [, rows] = await scans(() => connections.use((session) => inTransaction(session, statements)));
+      return rows as Row[];
     },
-    history: async (address) => (await query<RevisionRow>(HISTORY, ...at(address))).map(toRevision),
-    readRevision: async (address, revision) => (await query<StoredDocument>(REVISION, ...at(address), revision))[0],
-    changesAfter: async (sequence, limit) => (await query<ChangeRow>(CHANGES_AFTER, sequence, limit)).map(toChange),
-    lastSequence: async () => (await query<{ sequence: number }>('SELECT sequence FROM xdms_store'))[0]?.sequence ?? 0,
+    transact: (statements) => writes(() => connections.use((session) => inTransaction(session, statements))),
   };
+  return {
+    ...queriesOn(sql),
+    sql,
+    resummarize: (summaries) => scans(() => connections.use((session) => resummarize(session, summaries))),
+    lastSequence: async () => (await sql.query<{ sequence: number }>('SELECT sequence FROM xdms_store'))[0]?.sequence ?? 0,
+  };
+}
+
+async function inTransaction(session: Session, statements: readonly Statement[]): Promise<unknown[][]> {
+  const all: Statement[] = [{ sql: 'BEGIN' }, ...statements, { sql: 'COMMIT' }];
+  return (await Promise.all(all.map(({ sql, values }) => session.query(sql, values, PATIENT_MS)))).slice(1, -1);
 }

@@ -1,4 +1,5 @@
 import { documentPath, type Address } from '../../xcap/address.js';
+import { BODY_COLUMNS, unpack } from '../bodies.js';
 import type { BodyCache } from '../body-cache.js';
 import { gather } from '../gather.js';
 import type { Reader, StoredDocument } from '../store.js';
@@ -7,14 +8,16 @@ import type { Connections } from './connections.js';
 
 // A body is sent only where the node does not have it.
 const READ = `
-  SELECT head.etag, CASE WHEN head.etag <> asked.known THEN (
-    SELECT body FROM revisions
-    WHERE (xui, auid, name, revision) = (asked.xui, asked.auid, asked.name, head.revision)
-  ) END AS body
+  SELECT head.etag, content.body, content.base_body
   FROM unnest(?::text[], ?::text[], ?::text[], ?::text[]) WITH ORDINALITY AS asked (xui, auid, name, known, place)
   LEFT JOIN LATERAL (
     SELECT etag, revision FROM documents WHERE (xui, auid, name) = (asked.xui, asked.auid, asked.name) LIMIT 1
   ) AS head ON true
+  LEFT JOIN LATERAL (
+    SELECT ${BODY_COLUMNS} FROM revisions AS kept
+    WHERE head.etag <> asked.known AND (xui, auid, name, revision) = (asked.xui, asked.auid, asked.name, head.revision)
+    LIMIT 1
+  ) AS content ON true
   ORDER BY place`;
 
 /** Each read checks the tag with a statement that begins after it was asked for, so none is stale. */
@@ -24,13 +27,13 @@ export function createRead(connections: Connections, cache: BodyCache): Reader['
     const cached = keys.map((key) => cache.get(key));
     const values = [...columns(addresses, 'xui', 'auid', 'name'), cached.map((document) => document?.etag ?? '')];
     const rows = await connections.use((session) =>
-      session.query<{ etag: string | null; body: Buffer | null }>(READ, values),
+      session.query<{ etag: string | null; body: Buffer | null; base_body: Buffer | null }>(READ, values),
     );
     return keys.map((key, index) => {
-      const { etag, body } = rows[index] ?? {};
+      const { etag, body, base_body = null } = rows[index] ?? {};
       if (!etag) return undefined;
       if (!body) return cached[index];
-      const document = { etag, body };
+      const document = unpack({ etag, body, base_body });
       cache.set(key, document);
       return document;
     });

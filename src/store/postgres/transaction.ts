@@ -3,7 +3,7 @@ import { refresh, type BodyCache } from '../body-cache.js';
 import { commitAsOne, type Etags } from '../group-commit.js';
 import { toDocumentInfo } from '../rows.js';
 import type { Reader, Retention, Update } from '../store.js';
-import { beginHolding, type Held } from './collection-locks.js';
+import { beginHolding, headIn, type Held } from './collection-locks.js';
 import { commit } from './commit.js';
 import type { Connections } from './connections.js';
 import { ABANDONED_MS, PATIENT_MS, type Session } from './session.js';
@@ -45,12 +45,13 @@ export function transact(parts: TransactionParts, writes: readonly Write[], wait
 /** What is held cannot change, so most questions need no statement. */
 function readerOf(held: Held, { reader, cache }: TransactionParts): Reader {
   return {
+    labelled: (label) => reader.labelled(label),
     async list(collection) {
       const members = held.get(collectionPath(collection))?.filter(({ etag }) => etag);
       return members?.map(toDocumentInfo) ?? reader.list(collection);
     },
     async read(address) {
-      const head = held.get(collectionPath(address))?.find(({ name }) => name === address.name);
+      const head = headIn(held, address);
       const cached = cache.get(documentPath(address));
       return cached && cached.etag === head?.etag ? cached : reader.read(address);
     },

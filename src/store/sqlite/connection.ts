@@ -13,6 +13,8 @@ export function connect(path: string): Database {
   database.pragma('journal_mode = WAL');
   // Writes wait while a checkpoint runs, and fewer checkpoints copy a busy page fewer times.
   database.pragma('wal_autocheckpoint = 4000');
+  // Or the log would keep the size of the largest batch.
+  database.pragma(`journal_size_limit = ${40 << 20}`);
   // The reader's cache is emptied after every commit, at a cost that grows with its size.
   database.pragma('cache_size = -4000');
   // A reopened WAL database falls back to NORMAL, which can lose the last commits when the power fails.

@@ -1,5 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { SettingsError } from '../../runtime/errors.js';
+import { format2 } from '../format-2.js';
+import { relabel } from '../labels.js';
 
 // "XDMS"
 const APPLICATION_ID = 0x58444d53;
@@ -29,6 +31,9 @@ const MIGRATIONS: readonly string[] = [
     etag TEXT, previous_etag TEXT, time INTEGER NOT NULL, author TEXT NOT NULL, action TEXT NOT NULL
   ) STRICT;
   `,
+  `${format2({ text: 'TEXT', integer: 'INTEGER', keyed: 'STRICT, WITHOUT ROWID' })}
+  INSERT INTO labels SELECT value, xui, auid, name FROM documents, json_each(labels_of(summary)) WHERE etag IS NOT NULL;
+  `,
 ];
 
 export const FORMAT_VERSION = MIGRATIONS.length;
@@ -51,6 +56,7 @@ export function formatVersion(database: Database): number {
 export function migrate(database: Database): void {
   const pending = MIGRATIONS.slice(formatVersion(database));
   if (pending.length === 0) return;
+  database.function('labels_of', (summary: string) => JSON.stringify(relabel(undefined, summary).added));
   database.transaction(() => {
     for (const migration of pending) database.exec(migration);
     database.pragma(`application_id = ${APPLICATION_ID}`);

@@ -1,22 +1,45 @@
 import { randomBytes } from 'node:crypto';
 import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
+import { BODY_COLUMNS, unpack, type BodyRow } from '../bodies.js';
 import { createBodyCache, refresh } from '../body-cache.js';
 import { groupCommit, type Etags } from '../group-commit.js';
 import { Locks } from '../locks.js';
+import { queriesOn } from '../queries.js';
+import type { Sql, SqlValue } from '../sql.js';
+import { at, AT_ADDRESS } from '../statements.js';
 import type { Retention, Store, StoredDocument, Update } from '../store.js';
 import { createWatchers } from '../watchers.js';
 import { copyTo } from './backup.js';
 import { createClaims } from './claims.js';
 import { takeStore } from './connection.js';
 import { backupFailed, unavailable } from './failure.js';
-import { prepareQueries } from './queries.js';
-import { openWriter } from './writer.js';
+import { DIALECT, statementRunner } from './statements.js';
+import { openLanes } from './threads.js';
+
+// Copying a large batch to the thread in one piece would hold up reads.
+const UPDATES_PER_CALL = 200;
 
 export function openSqliteStore(path: string, retention: Retention): Store {
   const { database, release } = takeStore(path);
-  const queries = prepareQueries(database);
-  const writer = openWriter(database, retention);
-  const commitTogether = groupCommit((updates) => writer.commit(updates));
+  const { writer, scanner } = openLanes(database, retention);
+  const run = promising(statementRunner(database));
+  const sql: Sql = {
+    dialect: DIALECT,
+    query: <Row>(text: string, values?: readonly SqlValue[]) => run({ sql: text, values }) as Promise<Row[]>,
+    scan: (text, values) => scanner.call({ sql: text, values }),
+    transact: (statements) => writer.call({ statements }),
+  };
+  const current = database.prepare<unknown[], BodyRow>(`
+    SELECT ${BODY_COLUMNS} FROM revisions AS kept
+    WHERE (xui, auid, name, revision) = (SELECT xui, auid, name, revision FROM documents WHERE ${AT_ADDRESS} AND etag IS NOT NULL)`);
+  const last = database.prepare<[], number | null>('SELECT max(sequence) FROM changes').pluck();
+  const commitTogether = groupCommit(async (updates) => {
+    for (let start = 0; ; start += UPDATES_PER_CALL) {
+      const more = start + UPDATES_PER_CALL < updates.length;
+      const etags = await writer.call<Etags>({ updates: updates.slice(start, start + UPDATES_PER_CALL), more });
+      if (!more) return etags;
+    }
+  });
   const locks = new Locks();
   const { watch, wakeAll } = createWatchers();
   const secret = randomBytes(32);
@@ -31,7 +54,8 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     const key = documentPath(address);
     const cached = cache.get(key);
     if (cached && !isCommitting(key)) return cached;
-    const document = queries.read(address);
+    const row = current.get(at(address));
+    const document = row && unpack(row);
     if (document && !isCommitting(key)) cache.set(key, document);
     return document;
   };
@@ -49,8 +73,6 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     try {
       etags = await commitTogether(updates);
       return etags;
-    } catch (error) {
-      throw unavailable(error);
     } finally {
       keys.forEach((key, index) => refresh(cache, key, etags[index], updates[index]?.content?.body));
       committing.delete(marks);
@@ -59,26 +81,24 @@ export function openSqliteStore(path: string, retention: Retention): Store {
   };
 
   const store: Store = {
+    ...queriesOn(sql),
+    sql,
     read: promising(read),
-    list: promising(queries.list),
     write: (collections, decide) =>
       locks.hold(collections.map(collectionPath), async () => {
         const updates = await decide(store);
         return updates.length > 0 ? commit(updates) : [];
       }),
-    search: promising(queries.search),
-    history: promising(queries.history),
-    readRevision: promising(queries.readRevision),
-    changesAfter: promising(queries.changesAfter),
-    lastSequence: promising(queries.lastSequence),
+    resummarize: (summaries) => writer.call({ summaries }),
+    lastSequence: promising(() => last.get() ?? 0),
     watch,
     secret: () => Promise.resolve(secret),
     claim: promising(claim),
     backup: (file) => copyTo(database, file).catch((error: unknown) => Promise.reject(backupFailed(error))),
-    ping: promising(() => void queries.lastSequence()),
+    ping: promising(() => void last.get()),
     async close() {
       await locks.drained();
-      await writer.close();
+      await Promise.all([writer.close(), scanner.close()]);
       release();
     },
   };
