@@ -72,7 +72,11 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   defer(closeLog);
   const checkers = startCheckers(settings);
   defer(checkers.close);
-  const store = await openStore(settings.store, { revisions: limits.revisions, changes: limits.feedChanges, changesets: limits.changesets }, log);
+  const store = await openStore(
+    settings.store,
+    { revisions: limits.revisions, changes: limits.feedChanges, changesets: limits.changesets },
+    log,
+  );
   defer(() => store.close());
   const rigIssuer = settings.rig ? await createRigIssuer() : undefined;
   const authenticator = await createAuthenticator({ auth, failedSignIns: limits.failedSignIns, rigIssuer, store, log });

@@ -25,7 +25,8 @@ export function deltaOf(base: Buffer, target: Buffer): Buffer {
       let offset = blocks.get(rolling >> 2) ?? -1;
       const length = offset < 0 ? 0 : sharedRun(base, offset, target, at, end);
       if (length < BLOCK) {
-        rolling = (Math.imul(rolling, MULTIPLIER) + (target[at + BLOCK] ?? 0) - Math.imul(target[at] ?? 0, OLDEST_FACTOR)) | 0;
+        rolling =
+          (Math.imul(rolling, MULTIPLIER) + (target[at + BLOCK] ?? 0) - Math.imul(target[at] ?? 0, OLDEST_FACTOR)) | 0;
         at++;
         continue;
       }
@@ -84,7 +85,10 @@ function sharedRun(base: Buffer, offset: number, target: Buffer, at: number, end
 function sharedEnd(base: Buffer, target: Buffer, most: number): number {
   const [a, b] = [base.length, target.length];
   let length = 0;
-  while (length + STRIDE <= most && !base.compare(target, b - length - STRIDE, b - length, a - length - STRIDE, a - length))
+  while (
+    length + STRIDE <= most &&
+    !base.compare(target, b - length - STRIDE, b - length, a - length - STRIDE, a - length)
+  )
     length += STRIDE;
   while (length < most && base[a - length - 1] === target[b - length - 1]) length++;
   return length;

@@ -25,7 +25,12 @@ export function summarized(address: Address, given: Summary | undefined, head: H
   return { xui, auid, name, summary, user_key, name_key, organisation_key, group_key, added, removed };
 }
 
-export function nextRevision(update: Update, head: HeadRow | undefined, base: Base | undefined, time: number): NextRevision {
+export function nextRevision(
+  update: Update,
+  head: HeadRow | undefined,
+  base: Base | undefined,
+  time: number,
+): NextRevision {
   const { address, author, action, content } = update;
   const revision = (head?.revision ?? 0) + 1;
   return Object.assign(summarized(address, content?.summary, head), pack(content?.body, revision, base), {

@@ -20,7 +20,8 @@ export function queriesOn(sql: Sql): Queries {
   return {
     list: async ({ xui, auid }) => (await sql.query<HeadRow>(MEMBERS, [xui, auid])).map(toDocumentInfo),
     // PostgreSQL's text cannot hold a NUL, and neither can XML.
-    labelled: async (label) => (label.includes('\0') ? [] : (await sql.query<HeadRow>(LABELLED, [label])).map(toDocumentInfo)),
+    labelled: async (label) =>
+      label.includes('\0') ? [] : (await sql.query<HeadRow>(LABELLED, [label])).map(toDocumentInfo),
     async search(search) {
       const statement = searchStatement(search, sql.dialect.position);
       return (await sql.scan<HeadRow>(statement.sql, statement.values)).map(toDocumentInfo);
@@ -28,6 +29,7 @@ export function queriesOn(sql: Sql): Queries {
     history: async (address) => (await sql.query<RevisionRow>(HISTORY, at(address))).map(toRevision),
     readRevision: async (address, revision) =>
       (await sql.query<BodyRow>(REVISION, [...at(address), revision])).map(unpack)[0],
-    changesAfter: async (sequence, limit) => (await sql.query<ChangeRow>(CHANGES_AFTER, [sequence, limit])).map(toChange),
+    changesAfter: async (sequence, limit) =>
+      (await sql.query<ChangeRow>(CHANGES_AFTER, [sequence, limit])).map(toChange),
   };
 }

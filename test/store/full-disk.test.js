@@ -4,6 +4,7 @@ import { chownSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { serveProcess } from '../support/cli.js';
+import { needs } from '../support/needs.js';
 import { sql, usePostgres } from '../support/postgres.js';
 import { changed, profile } from '../support/profiles.js';
 import { scratchPath } from '../support/scratch.js';
@@ -50,16 +51,17 @@ async function expectToSurviveFilling(xdms, store, free) {
 }
 
 describe('a store refuses writes with 507, goes on reading, and writes again once there is room', () => {
-  it.for(Object.keys(STORES))('%s on a full disk', async (kind, { skip }) => {
-    const disk = smallDisk() ?? skip('mounting a small file system needs root');
+  it.for(Object.keys(STORES))('%s on a full disk', async (kind) => {
+    const disk = smallDisk();
     const store = await STORES[kind](disk.folder);
     await expectToSurviveFilling(await serveProcess(['--store', store]), store, disk.free);
   });
 
-  it.runIf(process.platform === 'linux')('SQLite at the limit on file size', async () => {
+  it('SQLite at the limit on file size', async () => {
+    const prlimit = needs('prlimit');
     const store = scratchPath('xdms.db');
     const xdms = await serveProcess(['--store', store]);
-    const limit = (bytes) => execFileSync('prlimit', [`--pid=${xdms.pid}`, `--fsize=${bytes}:`]);
+    const limit = (bytes) => execFileSync(prlimit, [`--pid=${xdms.pid}`, `--fsize=${bytes}:`]);
     limit(2 << 20);
     await expectToSurviveFilling(xdms, store, () => limit('unlimited'));
   });

@@ -5,7 +5,11 @@ import { openStore } from '../../src/store/open.js';
 
 /** The store at `location`, until the current test ends or closes it. */
 export async function open(location, retention = {}) {
-  const store = await openStore(location, { revisions: 50, changes: 100_000, changesets: 100, ...retention }, pino({ level: 'silent' }));
+  const store = await openStore(
+    location,
+    { revisions: 50, changes: 100_000, changesets: 100, ...retention },
+    pino({ level: 'silent' }),
+  );
   let closed;
   const close = () => (closed ??= store.close());
   onTestFinished(close);

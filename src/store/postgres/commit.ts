@@ -129,11 +129,23 @@ function* partsOf(updates: readonly Update[]): Generator<Update[]> {
   if (part.length > 0) yield part;
 }
 
-async function revisionsOf(session: Session, held: Held, updates: readonly Update[], time: number): Promise<NextRevision[]> {
+async function revisionsOf(
+  session: Session,
+  held: Held,
+  updates: readonly Update[],
+  time: number,
+): Promise<NextRevision[]> {
   const heads = updates.map(({ address }) => headIn(held, address));
   const based = heads.map((head, index) => (head?.etag && updates[index]?.content ? head.revision : null));
-  const addresses = columns(updates.map(({ address }) => address), 'xui', 'auid', 'name');
-  const bases = based.some(Boolean) ? await session.query<Base | { body: null }>(BASES, [...addresses, based], PATIENT_MS) : [];
+  const addresses = columns(
+    updates.map(({ address }) => address),
+    'xui',
+    'auid',
+    'name',
+  );
+  const bases = based.some(Boolean)
+    ? await session.query<Base | { body: null }>(BASES, [...addresses, based], PATIENT_MS)
+    : [];
   return updates.map((update, index) => {
     const base = bases[index];
     // A token can name its holder with a NUL, which PostgreSQL's text cannot hold.
@@ -146,5 +158,10 @@ function storeValues(rows: readonly NextRevision[]): unknown[] {
   let next = 1;
   const starts = rows.map(({ body }) => body && (next += body.length) - body.length);
   const bodies = Buffer.concat(rows.flatMap(({ body }) => body ?? []));
-  return [...columns(rows, ...REVISION_COLUMNS, 'size', ...FOUND_BY, 'base'), starts, rows.map(({ body }) => body?.length), bodies];
+  return [
+    ...columns(rows, ...REVISION_COLUMNS, 'size', ...FOUND_BY, 'base'),
+    starts,
+    rows.map(({ body }) => body?.length),
+    bodies,
+  ];
 }

@@ -48,7 +48,9 @@ const MIGRATIONS: readonly (string | ((run: Run) => Promise<void>))[] = [
     // A table without a key cannot be updated while it is published, as by FOR ALL TABLES.
     await run('ALTER TABLE xdms_store ADD COLUMN id boolean PRIMARY KEY DEFAULT true CHECK (id)');
     await run(format2({ text: 'text COLLATE "C"', integer: 'bigint', keyed: '' }));
-    await run('DECLARE heads NO SCROLL CURSOR FOR SELECT xui, auid, name, summary FROM documents WHERE etag IS NOT NULL');
+    await run(
+      'DECLARE heads NO SCROLL CURSOR FOR SELECT xui, auid, name, summary FROM documents WHERE etag IS NOT NULL',
+    );
     for (let heads; (heads = await run<HeadRow>('FETCH 2000 FROM heads')).length > 0;) {
       const labels = relabelValues(heads.map((head) => ({ ...head, ...relabel(undefined, head.summary) })));
       if (labels) await run(RELABEL, labels);
@@ -75,7 +77,8 @@ export async function migrate(session: Session): Promise<Buffer> {
     );
   }
   if (version < FORMAT_VERSION) {
-    for (const migration of MIGRATIONS.slice(version)) await (typeof migration === 'string' ? run(migration) : migration(run));
+    for (const migration of MIGRATIONS.slice(version))
+      await (typeof migration === 'string' ? run(migration) : migration(run));
     await run('UPDATE xdms_store SET version = ?, secret = ?', [FORMAT_VERSION, secret]);
   }
   await run('COMMIT');

@@ -31,7 +31,8 @@ export function createQueries(connections: Connections): Queries & Pick<Store, '
     ...queriesOn(sql),
     sql,
     resummarize: (summaries) => scans(() => connections.use((session) => resummarize(session, summaries))),
-    lastSequence: async () => (await sql.query<{ sequence: number }>('SELECT sequence FROM xdms_store'))[0]?.sequence ?? 0,
+    lastSequence: async () =>
+      (await sql.query<{ sequence: number }>('SELECT sequence FROM xdms_store'))[0]?.sequence ?? 0,
   };
 }
 

@@ -19,7 +19,9 @@ export function prepareCommit(database: Database, run: Run, retention: Retention
     SELECT revision, body FROM revisions
     WHERE ${AT_ADDRESS} AND revision = (SELECT coalesce(base, revision) FROM revisions WHERE ${AT_ADDRESS} AND revision = ?)`);
   const putHead = database.prepare('INSERT OR REPLACE INTO documents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
-  const advanceHead = database.prepare(`UPDATE documents SET revision = ?, etag = ?, modified = ?, size = ? WHERE ${AT_ADDRESS}`);
+  const advanceHead = database.prepare(
+    `UPDATE documents SET revision = ?, etag = ?, modified = ?, size = ? WHERE ${AT_ADDRESS}`,
+  );
   const addRevision = database.prepare('INSERT INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)');
   // SQLite numbers the change itself.
   const addChange = database.prepare('INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
@@ -33,7 +35,19 @@ export function prepareCommit(database: Database, run: Run, retention: Retention
     const row = nextRevision(update, head, base, time);
     const { revision, etag, author, action } = row;
     if (row.summary === head?.summary) advanceHead.run(revision, etag, time, row.size, key);
-    else putHead.run(key, revision, etag, time, row.size, row.user_key, row.name_key, row.organisation_key, row.group_key, row.summary);
+    else
+      putHead.run(
+        key,
+        revision,
+        etag,
+        time,
+        row.size,
+        row.user_key,
+        row.name_key,
+        row.organisation_key,
+        row.group_key,
+        row.summary,
+      );
     addRevision.run(key, revision, etag, time, author, action, row.body, row.base);
     addChange.run(key, revision, etag, row.previous_etag, time, author, action);
     relabel(key, row);
@@ -52,9 +66,13 @@ export function prepareCommit(database: Database, run: Run, retention: Retention
 
 /** Drops the revisions before `oldest`, but for its base, which is the only one of them that later ones can need. */
 function preparePrune(database: Database): (key: readonly string[], oldest: number) => void {
-  const baseOf = database.prepare<unknown[], number | null>(`SELECT base FROM revisions WHERE ${AT_ADDRESS} AND revision = ?`).pluck();
+  const baseOf = database
+    .prepare<unknown[], number | null>(`SELECT base FROM revisions WHERE ${AT_ADDRESS} AND revision = ?`)
+    .pluck();
   const drop = database.prepare(`DELETE FROM revisions WHERE ${AT_ADDRESS} AND revision < ? AND revision <> ?`);
-  const hide = database.prepare(`UPDATE revisions SET pruned = 1 WHERE ${AT_ADDRESS} AND revision = ? AND pruned IS NULL`);
+  const hide = database.prepare(
+    `UPDATE revisions SET pruned = 1 WHERE ${AT_ADDRESS} AND revision = ? AND pruned IS NULL`,
+  );
   return (key, oldest) => {
     const base = baseOf.get(key, oldest);
     // After the limit was raised, there is nothing that old but a base.
