@@ -1,6 +1,7 @@
 import type { Logger } from 'pino';
 import type { Authenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
+import type { AuthSettings } from '../access/settings.js';
 import type { Context } from '../documents/context.js';
 
 export type Tolerance = 'profile-aliases' | 'any-content-type' | 'bare-attribute-values';
@@ -13,6 +14,7 @@ export interface HttpSettings {
   readonly strict: boolean;
   /** Everyone is an administrator. */
   readonly open: boolean;
+  readonly auth?: AuthSettings | undefined;
   readonly loopbackOnly: boolean;
   readonly limits: {
     readonly uriLength: number;
