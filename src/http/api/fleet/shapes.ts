@@ -194,7 +194,11 @@ export const refusal = z.object({
   message: z.string(),
   obstacles: z.array(obstacle),
 });
-export const rosterResult = z.object({ rows: z.int(), bytes: z.int() });
+export const rosterResult = z.object({
+  rows: z.int(),
+  bytes: z.int(),
+  unknown: z.array(z.string()).describe('Those of `users` and `documents` that have no profile'),
+});
 
 /** A long answer is whole only if its last line is `result` or `refused`. */
 export const lineOf = (result: z.ZodType): z.ZodType =>
@@ -204,6 +208,8 @@ export const lineOf = (result: z.ZodType): z.ZodType =>
     z.object({ result }),
     z.object({ refused: refusal }),
   ]);
+export const listingLineOf = (item: z.ZodType): z.ZodType =>
+  z.union([z.object({ items: z.array(item) }), lineOf(z.object({ rows: z.int() }))]);
 export type Line<Result> =
   { progress: ProgressJson } | { data: string } | { result: Result } | { refused: RefusalJson };
 
@@ -221,6 +227,7 @@ export type DeliveryJson = z.infer<typeof delivery>;
 export type DeliveryPage = z.infer<typeof deliveryPage>;
 export type ChangesetJson = z.infer<typeof changeset>;
 export type ChangesetPage = z.infer<typeof changesetPage>;
+export type ChangedDocument = z.infer<typeof changedDocument>;
 export type ChangesetDetail = z.infer<typeof changesetDetail>;
 export type Difference = z.infer<typeof difference>;
 export type Overview = z.infer<typeof overview>;
