@@ -4,13 +4,15 @@ import { networkInterfaces } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { certificate } from '../../support/certificates.js';
+import { skippedUntil } from '../../support/needs.js';
 import { serve } from '../../support/server.js';
 import { scene } from '../scene.js';
 import { resourceList, subscriber } from '../subscriber.js';
 
 const hasIpv6 = Object.values(networkInterfaces()).some((list) => list.some(({ address }) => address === '::1'));
+const withIpv6 = hasIpv6 ? {} : skippedUntil('give the loopback interface the IPv6 address ::1');
 
-describe.runIf(hasIpv6).each(['127.0.0.1', '::1', '::'])('a server on %s', (host) => {
+describe.each(['127.0.0.1', '::1', '::'])('a server on %s', withIpv6, (host) => {
   it.each([
     ['UDP', '127.0.0.1', '127.0.0.1'],
     ['TCP', '127.0.0.1', '127.0.0.1'],
