@@ -1,6 +1,7 @@
 import type { Caller } from '../access/caller.js';
 import { EDITIONS } from '../mc/profile/editions/editions.js';
 import { editProfile, type ProfileEdit } from '../mc/profile/edits/edit.js';
+import { lostTargets } from '../mc/profile/edits/lost-targets.js';
 import { profileAddress } from '../mc/profile/model/address.js';
 import { Profile } from '../mc/profile/model/profile.js';
 import type { Address } from '../xcap/address.js';
@@ -23,13 +24,14 @@ export async function preview(
   caller: Caller,
   { address, body }: Unsaved,
   edit?: ProfileEdit,
-): Promise<{ address: Address; profile: Profile }> {
+): Promise<{ address: Address; profile: Profile; warnings: string[] }> {
   try {
     const profile = await accepted(context, caller, { address, body });
-    if (!edit) return { address, profile };
+    if (!edit) return { address, profile, warnings: [] };
     const edited = Buffer.from(editProfile(profile, edit, Date.now()));
     const place = edit.kind === 'copy' ? profileAddress(edited, context.limits) : address;
-    return { address: place, profile: await accepted(context, caller, { address: place, body: edited }) };
+    const result = await accepted(context, caller, { address: place, body: edited });
+    return { address: place, profile: result, warnings: lostTargets(profile, result, Date.now()) };
   } catch (error) {
     throw error instanceof Conflict ? new EditsRefused([{ index: 0, address, error }]) : error;
   }

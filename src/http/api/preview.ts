@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import { preview as previewProfile } from '../../documents/preview.js';
-import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
+import { editableIn, type Editable } from '../../mc/profile/edits/editable.js';
 import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
 import { explainProfile } from '../../mc/profile/explain/explain.js';
 import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { documentPath } from '../../xcap/address.js';
 import { parseAddress } from '../../xcap/uri.js';
-import { isXmlText } from '../../xml/escape.js';
 import { readBody, requireMediaType } from '../body.js';
 import { json, NO_QUERY, operation, parseJson } from './operation.js';
+import { profileEdit } from './profile-edit.js';
 import { documentField } from './shapes.js';
 
 export interface Preview {
@@ -17,27 +17,9 @@ export interface Preview {
   readonly xml: string;
   readonly explanation: Explanation;
   readonly editionPermissions: readonly string[];
+  readonly editable: Editable;
+  readonly warnings: readonly string[];
 }
-
-const xmlText = z.string().refine(isXmlText, 'remove the character that XML cannot hold');
-const label = xmlText.trim();
-const uri = label.regex(/^[a-z][a-z\d+.-]*:\S+$/i, 'give a URI, such as sip:name@example.org');
-const network = z.enum(['on', 'off']);
-
-const profileEdit: z.ZodType<ProfileEdit> = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('status'), enabled: z.boolean() }),
-  z.strictObject({ kind: z.literal('permission'), name: z.string(), value: z.boolean().nullable() }),
-  z.strictObject({ kind: z.literal('add-group'), network, uri, name: label.optional() }),
-  z.strictObject({ kind: z.literal('remove-group'), network, uri: z.string() }),
-  z.strictObject({ kind: z.literal('implicit'), uri: z.string(), implicit: z.boolean() }),
-  z.strictObject({
-    kind: z.literal('copy'),
-    user: uri,
-    displayName: label,
-    profileName: label,
-    index: z.int().min(0).max(255),
-  }),
-]);
 
 const unsaved = z.strictObject({
   document: documentField,
@@ -50,6 +32,10 @@ const previewed = z.object({
   xml: z.string(),
   explanation: z.looseObject({}).describe('As /explanation gives it'),
   editionPermissions: z.array(z.string()).describe("Those that the profile's edition reads from its rules"),
+  editable: z
+    .looseObject({})
+    .describe('The names, limits, lists and targets that the edition has, as they are written'),
+  warnings: z.array(z.string()).describe('Each emergency call or alert that the edit left without a target'),
 });
 
 // JSON doubles quotes, tabs and line ends, and the edit needs room too.
@@ -68,12 +54,14 @@ export const preview = operation({
     const limit = { bytes: JSON_GROWTH * limits.documentBytes, refusal: () => tooLarge(limits) };
     const { document, xml, edit } = parseJson(unsaved, await readBody(request, reply, limit), 'The body');
     const given = { address: parseAddress(document), body: Buffer.from(xml) };
-    const { address, profile } = await previewProfile(documents, caller, given, edit);
+    const { address, profile, warnings } = await previewProfile(documents, caller, given, edit);
     return {
       document: documentPath(address),
       xml: profile.root.source.text,
       explanation: explainProfile(profile, Date.now()),
       editionPermissions: permissionsOf(profile.edition),
+      editable: editableIn(profile),
+      warnings,
     };
   },
 });

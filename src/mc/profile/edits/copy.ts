@@ -1,9 +1,9 @@
 import { normalizeXui } from '../../../xcap/address.js';
-import { attributeOf, collapse, type XmlElement } from '../../../xml/tree.js';
+import { attributeOf, collapse } from '../../../xml/tree.js';
 import { userOf } from '../model/entries.js';
 import { attributeToken, type Profile } from '../model/profile.js';
-import { markup } from './markup.js';
-import { insertAfter, remove, setAttribute, setText, type Splice } from './splices.js';
+import { setLabel } from './entries.js';
+import { remove, setAttribute, setText, type Splice } from './splices.js';
 
 export interface Copy {
   readonly user: string;
@@ -41,11 +41,4 @@ function makeOutTo(profile: Profile, user: string): Splice[] {
     ...[attributeOf(root, 'XUI-URI'), ...inRules].flatMap((named) => (named ? setAttribute(named, user) : [])),
     ...(id ? profile.below(id.element, 'uri-entry') : []).map((element) => setText(element, user)),
   ];
-}
-
-function setLabel(profile: Profile, parent: XmlElement, name: string, after: string, text: string): Splice[] {
-  const [label] = profile.below(parent, name);
-  if (label) return [text ? setText(label, text) : remove(label)];
-  const [before] = profile.below(parent, after);
-  return before && text ? [insertAfter(profile, before, markup(name, text))] : [];
 }

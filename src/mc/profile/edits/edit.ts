@@ -1,35 +1,115 @@
-import type { Profile } from '../model/profile.js';
+import { quote } from '../../../xcap/refusal.js';
+import { scan } from '../../../xml/scanner.js';
+import { Profile } from '../model/profile.js';
+import { cannot } from './cannot.js';
+import { addContact, removeContact, type Contact } from './contacts.js';
 import { copyProfile, type Copy } from './copy.js';
-import { addGroup, removeGroup, setImplicit, type Network } from './groups.js';
-import { setPermission } from './permission.js';
-import { setText, spliced, type Splice } from './splices.js';
+import { setEmergencyGroup } from './emergency-group.js';
+import type { Named } from './entries.js';
+import { addGroup, findGroup, notAmong, removeGroup, renameGroup, setImplicit, type Side } from './groups.js';
+import { setLimit } from './limits.js';
+import { setAliases, setName, type NameField } from './names.js';
+import { holdsByDefault, setPermission } from './permission.js';
+import { replaceGroup } from './replace-group.js';
+import { spliced, type Splice, type Step } from './splices.js';
+import { setStatus } from './status.js';
+import { setTarget, type Target } from './targets.js';
 
 /** A change as an operator means it, whatever the edition. */
 export type ProfileEdit =
   | { readonly kind: 'status'; readonly enabled: boolean }
   | { readonly kind: 'permission'; readonly name: string; readonly value: boolean | null }
-  | { readonly kind: 'add-group'; readonly network: Network; readonly uri: string; readonly name?: string }
-  | { readonly kind: 'remove-group'; readonly network: Network; readonly uri: string }
+  | ({
+      readonly kind: 'add-group';
+      readonly network?: Side | undefined;
+      readonly implicit?: boolean | undefined;
+    } & Named)
+  | { readonly kind: 'remove-group'; readonly network?: Side | undefined; readonly uri: string }
+  | ({ readonly kind: 'replace-group'; readonly with: string } & Named)
+  | { readonly kind: 'rename-group'; readonly uri: string; readonly name: string }
   | { readonly kind: 'implicit'; readonly uri: string; readonly implicit: boolean }
+  | ({ readonly kind: 'emergency-group' } & Named)
+  | ({ readonly kind: 'target'; readonly route: string } & Target)
+  | ({ readonly kind: 'add-contact'; readonly list: string } & Contact)
+  | { readonly kind: 'remove-contact'; readonly list: string; readonly uri: string }
+  | { readonly kind: 'aliases'; readonly aliases: readonly string[] }
+  | { readonly kind: 'limit'; readonly id: string; readonly value: string | null }
+  | { readonly kind: 'name'; readonly field: NameField; readonly value: string }
   | ({ readonly kind: 'copy' } & Copy);
 
-/** The profile's text, changed only in the nodes that the edit concerns. Throws `Conflict` if it cannot be made. */
-export function editProfile(profile: Profile, edit: ProfileEdit, time: number): string {
-  return spliced(profile, splicesOf(profile, edit, time));
+/**
+ * The profile after `edits` in their order, changed only in the nodes that they concern; the same object if all is
+ * so already. It is not validated. Throws `Conflict` if an edit cannot be made.
+ */
+export function applyEdits(profile: Profile, edits: readonly ProfileEdit[], time: number): Profile {
+  const edited = edits.reduce((current, edit) => {
+    const isSo = edit.kind === 'permission' && holdsByDefault(current, edit.name, edit.value, time);
+    return isSo ? current : apply(current, edit, time);
+  }, profile);
+  return edited.root.source.text === profile.root.source.text ? profile : edited;
 }
 
-function splicesOf(profile: Profile, edit: ProfileEdit, time: number): Splice[] {
+/** The text after one edit by hand, where adding a group that is there, or removing one that is not, is a slip. */
+export function editProfile(profile: Profile, edit: ProfileEdit, time: number): string {
+  if (edit.kind === 'add-group' && findGroup(profile, edit.uri, edit.network ?? 'on')) {
+    throw cannot(`${quote(edit.uri)} is already among the ${edit.network ?? 'on'}-network groups`);
+  }
+  if (edit.kind === 'remove-group' && !findGroup(profile, edit.uri, edit.network)) {
+    throw notAmong(edit.uri, edit.network);
+  }
+  return apply(profile, edit, time).root.source.text;
+}
+
+function apply(profile: Profile, edit: ProfileEdit, time: number): Profile {
+  return stepsOf(profile, edit, time).reduce((current, step) => {
+    const splices = step(current);
+    if (splices.length === 0) return current;
+    // The write path holds the result to the limits.
+    return new Profile(scan(spliced(current, splices), { depth: Infinity, children: Infinity }), current.edition);
+  }, profile);
+}
+
+function stepsOf(profile: Profile, edit: ProfileEdit, time: number): Step[] {
+  switch (edit.kind) {
+    case 'add-group': {
+      const add: Step = (current) => addGroup(current, edit.network ?? 'on', edit);
+      return edit.implicit ? [add, (current) => setImplicit(current, edit.uri, true)] : [add];
+    }
+    case 'emergency-group':
+      return setEmergencyGroup(profile, edit);
+    case 'aliases':
+      return setAliases(edit.aliases);
+    default:
+      return [(current) => splicesOf(current, edit, time)];
+  }
+}
+
+type OneStep = Exclude<ProfileEdit, { kind: 'add-group' | 'emergency-group' | 'aliases' }>;
+
+function splicesOf(profile: Profile, edit: OneStep, time: number): Splice[] {
   switch (edit.kind) {
     case 'status':
-      return profile.all('./Status').map((status) => setText(status, String(edit.enabled)));
+      return setStatus(profile, edit.enabled);
     case 'permission':
       return setPermission(profile, edit.name, edit.value, time);
-    case 'add-group':
-      return addGroup(profile, edit.network, edit);
     case 'remove-group':
       return removeGroup(profile, edit.network, edit.uri);
+    case 'replace-group':
+      return replaceGroup(profile, edit.uri, { uri: edit.with, name: edit.name });
+    case 'rename-group':
+      return renameGroup(profile, edit.uri, edit.name);
     case 'implicit':
       return setImplicit(profile, edit.uri, edit.implicit);
+    case 'target':
+      return setTarget(profile, edit.route, edit);
+    case 'add-contact':
+      return addContact(profile, edit.list, edit);
+    case 'remove-contact':
+      return removeContact(profile, edit.list, edit.uri);
+    case 'limit':
+      return setLimit(profile, edit.id, edit.value);
+    case 'name':
+      return setName(profile, edit.field, edit.value);
     case 'copy':
       return copyProfile(profile, edit);
   }

@@ -1,85 +1,104 @@
-import { normalizeXui } from '../../../xcap/address.js';
-import { Conflict } from '../../../xcap/conflict.js';
 import { quote } from '../../../xcap/refusal.js';
-import type { XmlElement } from '../../../xml/tree.js';
 import { groupElement } from '../explain/groups.js';
-import { groupsIn, implicitGroupsIn, PARALLEL_LISTS, parallelItems, type Entry } from '../model/entries.js';
+import { entriesIn, networks, type Entry, type Network } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
-import { addEntry, freeIndex, namedUri, newList, type Named } from './lists.js';
-import { copyOf, markup } from './markup.js';
-import { groupEntryContent, groupInfo } from './new-group.js';
-import { append, insertAfter, remove, type Splice } from './splices.js';
+import { cannot } from './cannot.js';
+import { hasId, namedUri, removeItems, setDisplayName, type Named } from './entries.js';
+import { insertAt, insertInto } from './insert.js';
+import { markup, type Markup } from './markup.js';
+import { newGroup } from './new-group.js';
+import { extendLists, itemsBeside } from './parallel.js';
+import { remove, type Splice } from './splices.js';
 
-export type Network = 'on' | 'off';
+export type Side = 'on' | 'off';
 
 const NETWORKS = { on: 'OnNetwork', off: 'OffNetwork' } as const;
 
-const hasId = (entry: Entry, uri: string): boolean => normalizeXui(entry.uri) === normalizeXui(uri);
-
-/** The group goes last, with the servers and the priority of the one before it. */
-export function addGroup(profile: Profile, side: Network, group: Named): Splice[] {
-  const networks = profile.below(profile.root, NETWORKS[side]);
-  if (networks.some((network) => groupsIn(profile, network).some((entry) => hasId(entry, group.uri)))) {
-    throw Conflict.of('constraint-failure', `${quote(group.uri)} is already among the ${side}-network groups`);
-  }
-  const isMcptt = profile.edition.service === 'mcptt';
-  const network = networks.at(-1);
-  if (!network) {
-    const first = isMcptt ? newList(profile, 'MCPTTGroupInfo', namedUri(group)) : groupInfo(profile, group, undefined);
-    return [append(profile, profile.root, markup(NETWORKS[side], [first], { index: '1' }))];
-  }
-
-  const groups = groupsIn(profile, network);
-  const last = groups.at(-1);
-  if (isMcptt) {
-    const entry = addEntry(profile, network, 'MCPTTGroupInfo', groupEntryContent(profile, group, last));
-    return [entry, ...parallelItemsAt(profile, network, groups.length - 1).map((item) => repeat(profile, item))];
-  }
-  const info = groupInfo(profile, group, last);
-  return [last ? insertAfter(profile, groupElement(profile, last), info) : append(profile, network, info)];
+/** Both sides' if none is given. */
+function networksOn(profile: Profile, side: Side | undefined): Network[] {
+  return networks(profile).filter(({ on }) => side === undefined || on === (side === 'on'));
 }
 
-/** With its items in the parallel lists, and its implicit affiliation. */
-export function removeGroup(profile: Profile, side: Network, uri: string): Splice[] {
-  return networksWith(profile, side, uri).flatMap((network) => {
-    const elements = groupsIn(profile, network).flatMap((group, position) =>
-      hasId(group, uri) ? [groupElement(profile, group), ...parallelItemsAt(profile, network, position)] : [],
+export function findGroup(profile: Profile, uri: string, side?: Side): Entry | undefined {
+  return networksOn(profile, side)
+    .flatMap(({ groups }) => groups)
+    .find((group) => hasId(group, uri));
+}
+
+/** The group goes last, with the servers and the priority of the one before it. */
+export function addGroup(profile: Profile, side: Side, group: Named): Splice[] {
+  const present = findGroup(profile, group.uri, side);
+  if (present) return group.name && group.name !== present.name ? renameGroup(profile, group.uri, group.name) : [];
+
+  const network = networksOn(profile, side).at(-1);
+  const last = network?.groups.at(-1);
+  const element = newGroup(profile, NETWORKS[side], group, last);
+  const list = last && groupElement(profile, last).parent;
+  const added = list
+    ? insertInto(profile, list, undefined, element)
+    : element.name === 'entry'
+      ? addEntry(profile, NETWORKS[side], profile.spell('MC_GroupInfo'), element)
+      : insertAt(profile, NETWORKS[side], element);
+  return [added, ...(network ? extendLists(profile, network) : [])];
+}
+
+/** With all that is kept for it, but for the emergency targets, which need another group. */
+export function removeGroup(profile: Profile, side: Side | undefined, uri: string): Splice[] {
+  return networksOn(profile, side).flatMap((network) => {
+    const named = (path: string): Entry[] =>
+      entriesIn(profile, profile.below(network.element, path)).filter((entry) => hasId(entry, uri));
+    const listed = [...named('ImplicitAffiliations'), ...named('MandatoryReceiveGroups')];
+    // The schema wants one hang time, so the last one stays.
+    const hangTimes = profile.below(network.element, 'ConversationManagement/MCDataGroupHangTime');
+    const idle = hangTimes.filter((hangTime) =>
+      entriesIn(profile, profile.below(hangTime, 'MCData-Group-ID')).some((entry) => hasId(entry, uri)),
     );
-    return [...elements.map(remove), ...removeImplicit(profile, network, uri)];
+    return [
+      ...unlist(profile, network, uri),
+      ...removeItems(listed.map(({ element }) => element)),
+      ...(idle.length < hangTimes.length ? idle.map(remove) : []),
+    ];
   });
+}
+
+/** Takes a group out of one network's list, and out of the lists that run beside it. */
+export function unlist(profile: Profile, network: Network, uri: string): Splice[] {
+  return network.groups.flatMap((group, position) =>
+    hasId(group, uri) ? [groupElement(profile, group), ...itemsBeside(profile, network, position)].map(remove) : [],
+  );
 }
 
 export function setImplicit(profile: Profile, uri: string, implicit: boolean): Splice[] {
-  return networksWith(profile, 'on', uri).flatMap((network) => {
-    if (!implicit) return removeImplicit(profile, network, uri);
-    if (implicitGroupsIn(profile, network).some((entry) => hasId(entry, uri))) return [];
-    const group = groupsIn(profile, network).find((entry) => hasId(entry, uri));
-    return addEntry(profile, network, 'ImplicitAffiliations', namedUri(group ?? { uri }));
-  });
+  const group = findGroup(profile, uri, 'on');
+  if (!group) throw notAmong(uri, 'on');
+  const named = networksOn(profile, 'on').flatMap((network) => network.implicit.filter((entry) => hasId(entry, uri)));
+  if (!implicit) return removeItems(named.map(({ element }) => element));
+  if (named.length > 0) return [];
+  return [addEntry(profile, NETWORKS.on, 'ImplicitAffiliations', markup('entry', namedUri(group), { index: '1' }))];
 }
 
-function networksWith(profile: Profile, side: Network, uri: string): XmlElement[] {
-  const networks = profile
-    .below(profile.root, NETWORKS[side])
-    .filter((network) => groupsIn(profile, network).some((entry) => hasId(entry, uri)));
-  if (networks.length > 0) return networks;
-  throw Conflict.of('constraint-failure', `${quote(uri)} is not among the ${side}-network groups`);
+/** In the lists of groups, and wherever else it bears a name. */
+export function renameGroup(profile: Profile, uri: string, name: string): Splice[] {
+  if (!findGroup(profile, uri)) throw notAmong(uri);
+  const listed = new Set(networks(profile).flatMap(({ groups }) => groups.map(({ element }) => element)));
+  return mentionsOf(profile, uri)
+    .filter((entry) => listed.has(entry.element) || entry.name !== undefined)
+    .flatMap((entry) => setDisplayName(profile, entry, name));
 }
 
-function parallelItemsAt(profile: Profile, network: XmlElement, position: number): XmlElement[] {
-  return Object.values(PARALLEL_LISTS).flatMap((list) => parallelItems(profile, network, list)[position] ?? []);
+/** Every entry that has this ID, wherever it stands. */
+export function mentionsOf(profile: Profile, uri: string): Entry[] {
+  const holders = profile.all('uri-entry').flatMap(({ parent }) => parent ?? []);
+  return entriesIn(profile, holders).filter((entry) => hasId(entry, uri));
 }
 
-function repeat(profile: Profile, item: XmlElement): Splice {
-  const attributes = item.local === 'entry' ? { index: freeIndex(item.parent?.children ?? []) } : undefined;
-  return insertAfter(profile, item, markup(item.local, copyOf(item).content, attributes));
+export function notAmong(uri: string, side?: Side): Error {
+  return cannot(`${quote(uri)} is not among the ${side ? `${side}-network` : "user's"} groups`);
 }
 
-// The list is optional, but an empty one breaks a "shall".
-function removeImplicit(profile: Profile, network: XmlElement, uri: string): Splice[] {
-  const named = implicitGroupsIn(profile, network).filter((entry) => hasId(entry, uri));
-  return profile.below(network, 'ImplicitAffiliations').flatMap((list) => {
-    const entries = named.map(({ element }) => element).filter(({ parent }) => parent === list);
-    return entries.length > 0 && entries.length === list.children.length ? remove(list) : entries.map(remove);
-  });
+// Every edition lets such a list have an index, and the Rel-13 draft asks for one.
+function addEntry(profile: Profile, network: string, list: string, entry: Markup): Splice {
+  const path = `${network}/${list}`;
+  if (profile.below(profile.root, path).length > 0) return insertAt(profile, path, entry);
+  return insertAt(profile, network, markup(list, [entry], { index: '1' }));
 }

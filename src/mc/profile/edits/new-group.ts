@@ -1,10 +1,11 @@
-import { Conflict } from '../../../xcap/conflict.js';
 import type { XmlElement } from '../../../xml/tree.js';
 import { groupElement } from '../explain/groups.js';
-import { groupsIn, networksOf, type Entry } from '../model/entries.js';
+import { networks, type Entry } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
-import { namedUri, type Named } from './lists.js';
+import { entryOf, namedUri, type Named } from './entries.js';
+import { completed } from './insert.js';
 import { copyOf, markup, type Markup } from './markup.js';
+import { declaredAt } from './places.js';
 
 // What a new group takes from its model. Areas and the message store are each group's own.
 const INHERITED = [
@@ -20,22 +21,20 @@ function inherited(profile: Profile, { children }: XmlElement): Markup[] {
   return children.filter((child) => INHERITED.includes(profile.nameOf(child))).map(copyOf);
 }
 
-/** MCPTT: what the group's `<entry>` holds. Only Rel-19 keeps servers there. */
-export function groupEntryContent(profile: Profile, group: Named, model: Entry | undefined): Markup[] {
-  const extensions = model ? profile.below(model.element, 'anyExt') : [];
-  const servers = extensions.flatMap((extension) => inherited(profile, extension));
-  return [...namedUri(group), ...(servers.length > 0 ? [markup('anyExt', servers)] : [])];
-}
-
-/** MCVideo and MCData: the group's own element. Without a `neighbour`, any other group is the model. */
-export function groupInfo(profile: Profile, group: Named, neighbour: Entry | undefined): Markup {
-  const { service, name } = profile.edition;
-  const model = neighbour ?? networksOf(profile).flatMap((network) => groupsIn(profile, network))[0];
-  if (!model && (service !== 'mcvideo' || name !== 'rel19')) {
-    const phrase = 'a group needs servers here, and there is no other group to take them from; add the first as XML';
-    throw Conflict.of('constraint-failure', phrase);
+/**
+ * A group's own element in `network`: an `<entry>` of a list in MCPTT, else a `<…GroupInfo>`. Without a `neighbour`,
+ * any other group is the model. The first of all names no servers, so the UE initial configuration's apply.
+ */
+export function newGroup(profile: Profile, network: string, group: Named, neighbour: Entry | undefined): Markup {
+  const model = neighbour ?? networks(profile).flatMap(({ groups }) => groups)[0];
+  const info = `${network}/MC_GroupInfo`;
+  if (declaredAt(profile, `${info}/entry`)) {
+    const extensions = model ? profile.below(model.element, 'anyExt') : [];
+    const servers = extensions.flatMap((extension) => inherited(profile, extension));
+    const content = [...namedUri(group), ...(servers.length > 0 ? [markup('anyExt', servers)] : [])];
+    return markup('entry', content, { index: '1' });
   }
-  const id = model?.element.local === 'entry' ? [markup('entry', namedUri(group), { index: '1' })] : namedUri(group);
-  const servers = model ? inherited(profile, groupElement(profile, model)) : [];
-  return markup(profile.spell('MC_GroupInfo'), [markup(profile.spell('MC_-Group-ID'), id), ...servers]);
+  const id = entryOf(profile, `${info}/MC_-Group-ID`, group);
+  if (!model) return completed(profile, info, [id]);
+  return markup(profile.spell('MC_GroupInfo'), [id, ...inherited(profile, groupElement(profile, model))]);
 }

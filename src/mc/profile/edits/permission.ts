@@ -1,28 +1,47 @@
-import { Conflict } from '../../../xcap/conflict.js';
 import { quote } from '../../../xcap/refusal.js';
-import type { XmlElement } from '../../../xml/tree.js';
-import { attributeToken, type Profile } from '../model/profile.js';
-import { actionsOf, applicableRules } from '../permissions/ruleset.js';
+import { tokenOf, type XmlElement } from '../../../xml/tree.js';
+import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
+import { actionsOf, applicableRules, permissionsInEffect } from '../permissions/ruleset.js';
+import { cannot, noPlaceFor } from './cannot.js';
 import { markup, type Markup } from './markup.js';
-import { isRuled, standsInExtension } from './permission-places.js';
+import { nearestPermission } from './permission-names.js';
+import { isRuled, permissionsOf, standsInExtension } from './permission-places.js';
 import { append, insertBefore, remove, setText, type Splice } from './splices.js';
 
-/** Makes `value` the one in effect for the profile's user at `time`; with `null`, no rule states it any more. */
+function statedIn(profile: Profile, rules: readonly XmlElement[], name: string): XmlElement[] {
+  return rules.flatMap((rule) => actionsOf(profile, rule)).filter((action) => profile.nameOf(action) === name);
+}
+
+/** Makes `value` the one in effect for the profile's user from `time` on; with `null`, no rule states it any more. */
 export function setPermission(profile: Profile, name: string, value: boolean | null, time: number): Splice[] {
   if (!isRuled(profile.edition, name)) {
-    throw Conflict.of('constraint-failure', `${quote(name)} is no permission in the rules of this service`);
+    throw cannot(`${quote(name)} is no permission in the rules of this service${nearestPermission(name)}`);
   }
-  const statedIn = (rules: readonly XmlElement[]): XmlElement[] =>
-    rules.flatMap((rule) => actionsOf(profile, rule)).filter((action) => profile.nameOf(action) === name);
-  const applicable = applicableRules(profile, time);
-  if (value === null) return statedIn(applicable).map(remove);
+  const stated = statedIn(profile, possibleRules(profile, time), name);
+  if (value === null) return stated.map(remove);
+  if (stated.length === 0 && !permissionsOf(profile.edition).includes(name)) throw noPlaceFor(profile, name);
 
   // The value must outlast a rule that expires. RFC 4745 §10.2: true wins, so a denial has to reach every rule.
-  const lasting = applicable.filter((rule) => profile.below(rule, 'cp:conditions/cp:validity').length === 0);
-  const rewritten = statedIn(value ? lasting : applicable).map((action) => setText(action, String(value)));
-  if (statedIn(lasting).length > 0) return rewritten;
-  return [...rewritten, addAction(profile, lasting[0], markup(name, String(value)))];
+  const lasting = applicableRules(profile, time).filter(
+    (rule) => profile.below(rule, 'cp:conditions/cp:validity').length === 0,
+  );
+  const always = statedIn(profile, lasting, name);
+  const differs = (action: XmlElement): boolean => toBoolean(tokenOf(action)) !== value;
+  if (value && !always.every(differs)) return [];
+  const rewritten = (value ? always : stated).filter(differs).map((action) => setText(action, String(value)));
+  return always.length > 0 ? rewritten : [...rewritten, addAction(profile, lasting[0], markup(name, String(value)))];
 }
+
+/** Whether the standard's default gives that value, with no rule to say otherwise now or later. */
+export function holdsByDefault(profile: Profile, name: string, value: boolean | null, time: number): boolean {
+  return (
+    profile.permissionLike.every((element) => profile.nameOf(element) !== name) &&
+    permissionsOf(profile.edition).includes(name) &&
+    permissionsInEffect(profile, time)[name]?.value === value
+  );
+}
+
+const possibleRules = applicableRules;
 
 function addAction(profile: Profile, rule: XmlElement | undefined, action: Markup): Splice {
   const isExtension = standsInExtension(profile.edition, action.name);

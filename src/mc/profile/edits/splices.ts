@@ -9,6 +9,9 @@ export interface Splice {
   readonly text: string;
 }
 
+/** A part of an edit. Each sees the profile as the one before left it. */
+export type Step = (profile: Profile) => Splice[];
+
 /** The profile's text after `splices`, which do not overlap. */
 export function spliced({ root }: Profile, splices: readonly Splice[]): string {
   let [result, at] = ['', 0];
@@ -25,6 +28,11 @@ export function setText(element: XmlElement, value: string): Splice {
 
 export function setAttribute({ valueStart, end }: XmlAttribute, value: string): Splice {
   return { start: valueStart + 1, end: end - 1, text: escapeAnywhere(value) };
+}
+
+/** Gives an element that lacks it an attribute of no namespace. */
+export function addAttribute({ attributesEnd }: XmlElement, name: string, value: string): Splice {
+  return { start: attributesEnd, end: attributesEnd, text: ` ${name}="${escapeAnywhere(value)}"` };
 }
 
 /** Takes the element's line with it, unless something else stands there. */

@@ -78,8 +78,3 @@ describe("Rel-16's parallel lists", () => {
     expect(priorities(edited(changed(xml, '<Priority>30</Priority>', ''), add()))).toEqual([10, 20, null, null]);
   });
 });
-
-it('says why an MCData profile without groups cannot get its first', () => {
-  const bare = changed(profile('mcdata-rel19').xml, /<MCDataGroupInfo>[^]*?<\/MCDataGroupInfo>/g, '');
-  expect(() => edited(bare, add())).toThrow('no other group to take them from');
-});
