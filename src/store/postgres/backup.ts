@@ -3,10 +3,8 @@ import Sqlite, { type Database } from 'better-sqlite3';
 import { backupFailed } from '../sqlite/failure.js';
 import { migrate } from '../sqlite/format.js';
 import { insertInto, tablesOf } from '../sqlite/tables.js';
-import { PATIENT_MS, type Session } from './session.js';
-
-// Revisions hold the bodies, so few of them fill the memory.
-const rowsPerPage = (table: string): number => (table === 'revisions' ? 32 : 200);
+import { pagesOf } from './pages.js';
+import type { Session } from './session.js';
 
 /** Writes one snapshot as an SQLite store, a page at a time, with other work in between. */
 export async function copyTo(session: Session, file: string): Promise<void> {
@@ -32,14 +30,8 @@ async function copyTables(session: Session, copy: Database): Promise<void> {
   copy.exec('BEGIN');
   await session.query('BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
   for (const table of tablesOf(copy)) {
-    const { name } = table;
     const insert = copy.prepare(insertInto(table));
-    await session.query(`DECLARE ${name} NO SCROLL CURSOR FOR SELECT * FROM ${name}`);
-    let rows: object[];
-    do {
-      rows = await session.query(`FETCH ${rowsPerPage(name)} FROM ${name}`, undefined, PATIENT_MS);
-      for (const row of rows) insert.run(row);
-    } while (rows.length > 0);
+    for await (const rows of pagesOf(session, table)) for (const row of rows) insert.run(row);
   }
   await session.query('COMMIT');
   copy.exec('COMMIT');

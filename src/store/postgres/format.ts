@@ -1,14 +1,19 @@
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SettingsError } from '../../runtime/errors.js';
 import { format2 } from '../format-2.js';
 import { relabel } from '../labels.js';
 import type { HeadRow } from '../rows.js';
+import { takeFromNodes } from './exclusive.js';
 import { RELABEL, relabelValues } from './labels.js';
 import type { Session } from './session.js';
 
 // "XDMS"
 const MIGRATION_LOCK = 0x58444d53;
-const MIGRATION_MS = 3_600_000;
+/** For a statement that works on a whole store. */
+export const LONG_MS = 3_600_000;
+// Longer than a node waits for the answer to its heartbeat.
+const SILENCE_MS = 3000;
 
 // Ordered by bytes, as in SQLite, whatever the collation of the database.
 const ADDRESS = 'xui text COLLATE "C" NOT NULL, auid text COLLATE "C" NOT NULL, name text COLLATE "C" NOT NULL';
@@ -61,26 +66,47 @@ const MIGRATIONS: readonly (string | ((run: Run) => Promise<void>))[] = [
 
 export const FORMAT_VERSION = MIGRATIONS.length;
 
+export interface Stored {
+  /** 0 for an empty database. */
+  readonly version: number;
+  readonly secret: Buffer;
+}
+
 /** Brings the store to the current format, one node at a time, and gives its secret. */
 export async function migrate(session: Session): Promise<Buffer> {
-  const run: Run = (sql, values) => session.query(sql, values, MIGRATION_MS);
+  const stored = await beginMigration(session);
+  // An older node that was left running would misread the new format until its next heartbeat. Kept waiting, it stops
+  // serving now.
+  if (stored.version > 0 && stored.version < FORMAT_VERSION && (await takeFromNodes(session))) await sleep(SILENCE_MS);
+  await upgrade(session, stored);
+  await session.query('COMMIT', undefined, LONG_MS);
+  return stored.secret;
+}
+
+/** Begins a transaction, during which no other node starts on this database. */
+export async function beginMigration(session: Session): Promise<Stored> {
+  const run: Run = (sql) => session.query(sql, undefined, LONG_MS);
   await session.query('BEGIN; SET LOCAL statement_timeout = 0');
-  await run(`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK})`);
+  // Stores in different schemas of one database do not wait for each other.
+  await run(`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}, hashtext(current_schema()))`);
   const [exists] = await run(
     "SELECT FROM pg_tables WHERE tablename = 'xdms_store' AND schemaname = ANY (current_schemas(false))",
   );
-  const [stored] = exists ? await run<{ version: number; secret: Buffer }>('SELECT * FROM xdms_store') : [];
-  const { version, secret } = stored ?? { version: 0, secret: randomBytes(32) };
-  if (version > FORMAT_VERSION) {
+  const [stored = { version: 0, secret: randomBytes(32) }] = exists
+    ? await run<Stored>('SELECT * FROM xdms_store')
+    : [];
+  if (stored.version > FORMAT_VERSION) {
     throw new SettingsError(
-      `store: the database has format version ${version}, which is newer than this release's ${FORMAT_VERSION}. Upgrade mc-xdms.`,
+      `store: the database has format version ${stored.version}, which is newer than this release's ${FORMAT_VERSION}. Upgrade mc-xdms.`,
     );
   }
-  if (version < FORMAT_VERSION) {
-    for (const migration of MIGRATIONS.slice(version))
-      await (typeof migration === 'string' ? run(migration) : migration(run));
-    await run('UPDATE xdms_store SET version = ?, secret = ?', [FORMAT_VERSION, secret]);
-  }
-  await run('COMMIT');
-  return secret;
+  return stored;
+}
+
+export async function upgrade(session: Session, { version, secret }: Stored): Promise<void> {
+  if (version === FORMAT_VERSION) return;
+  const run: Run = (sql, values) => session.query(sql, values, LONG_MS);
+  for (const migration of MIGRATIONS.slice(version))
+    await (typeof migration === 'string' ? run(migration) : migration(run));
+  await run('UPDATE xdms_store SET version = ?, secret = ?', [FORMAT_VERSION, secret]);
 }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, statfsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf, messageOf, SettingsError } from '../../runtime/errors.js';
@@ -13,8 +13,6 @@ export function connect(path: string): Database {
   database.pragma('journal_mode = WAL');
   // Writes wait while a checkpoint runs, and fewer checkpoints copy a busy page fewer times.
   database.pragma('wal_autocheckpoint = 4000');
-  // Or the log would keep the size of the largest batch.
-  database.pragma(`journal_size_limit = ${40 << 20}`);
   // The reader's cache is emptied after every commit, at a cost that grows with its size.
   database.pragma('cache_size = -4000');
   // A reopened WAL database falls back to NORMAL, which can lose the last commits when the power fails.
@@ -23,7 +21,7 @@ export function connect(path: string): Database {
 }
 
 /** Takes the store for this process and brings it to the current format, or leaves it untouched and says why. */
-export function takeStore(path: string): { database: Database; release: () => void } {
+export function takeStore(path: string, prepare = migrate): { database: Database; release: () => void } {
   const opened: Database[] = [];
   const release = (): void => {
     for (const database of opened.reverse()) database.close();
@@ -39,7 +37,7 @@ export function takeStore(path: string): { database: Database; release: () => vo
     }
     const database = connect(path);
     opened.push(database);
-    migrate(database);
+    prepare(database);
     return { database, release };
   } catch (error) {
     release();
@@ -58,9 +56,23 @@ function inspect(path: string): void {
 
 function explained(error: unknown, path: string): SettingsError {
   if (error instanceof SettingsError) return error;
+  if (lacksRoom(error, path)) {
+    return new SettingsError(
+      `store: the disk of ${path} is full, or a quota is used up (${messageOf(error)}). Free some space, and start again.`,
+    );
+  }
   return new SettingsError(
     codeOf(error) === 'SQLITE_BUSY'
       ? `store: ${path} is in use by another server. Stop that one, name another file, or use PostgreSQL for several nodes.`
       : `store: ${path} cannot be opened (${messageOf(error)}). Name a store, or a new file in a writable folder.`,
   );
+}
+
+function lacksRoom(error: unknown, path: string): boolean {
+  const code = codeOf(error) ?? '';
+  if (/^(?:ENOSPC|EDQUOT|SQLITE_FULL|SQLITE_IOERR_(?:SHMSIZE|WRITE))$/.test(code)) return true;
+  if (!/^SQLITE_(?:CANTOPEN|IOERR)/.test(code)) return false;
+  // SQLite does not say why it could not make a file.
+  const { bavail, files, ffree } = statfsSync(dirname(path));
+  return bavail === 0 || (files > 0 && ffree === 0);
 }

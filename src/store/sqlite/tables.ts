@@ -1,11 +1,11 @@
 import type { Database } from 'better-sqlite3';
 
+export type Row = Readonly<Record<string, string | number | Buffer | null>>;
+
 /** A table that both stores have. */
 export interface Table {
   readonly name: string;
   readonly columns: readonly string[];
-  /** The columns that tell its rows apart. */
-  readonly key: readonly string[];
 }
 
 /** Asked of a store in the current format, so that a copy can forget no table and no column. */
@@ -15,18 +15,13 @@ export function tablesOf(database: Database): Table[] {
       .prepare<string[], string>(sql)
       .pluck()
       .all(...values);
-  return names("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name").map(
-    (name) => {
-      const primary = names('SELECT name FROM pragma_table_info(?) WHERE pk > 0 ORDER BY pk', name);
-      const unique = `SELECT info.name FROM pragma_index_list(?) AS list, pragma_index_info(list.name) AS info
-      WHERE list.origin = 'u' ORDER BY seqno`;
-      return {
-        name,
-        columns: names('SELECT name FROM pragma_table_info(?)', name),
-        key: primary.length > 0 ? primary : names(unique, name),
-      };
-    },
-  );
+  const tables = names("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name");
+  return tables.map((name) => ({ name, columns: names('SELECT name FROM pragma_table_info(?)', name) }));
+}
+
+/** Revisions hold the bodies, so few of them fill the memory. */
+export function rowsPerPage({ name }: Table): number {
+  return name === 'revisions' ? 32 : 200;
 }
 
 /** Stores a row that is given by column. */

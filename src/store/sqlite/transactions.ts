@@ -3,6 +3,7 @@ import { codeOf } from '../../runtime/errors.js';
 import type { Statement } from '../sql.js';
 import type { Resummary, Retention, Update } from '../store.js';
 import { prepareCommit } from './commit.js';
+import { logTrimmer } from './log-trimmer.js';
 import { prepareResummarize } from './resummarize.js';
 import { statementRunner } from './statements.js';
 
@@ -15,6 +16,7 @@ export type Work =
 export function prepareTransactions(database: Database, retention: Retention): (work: Work) => unknown {
   const run = statementRunner(database);
   const [commit, resummarize] = [prepareCommit(database, run, retention), prepareResummarize(database)];
+  const trim = logTrimmer(database);
   const updates: Update[] = [];
   const transaction = database.transaction((work: Work): unknown => {
     if ('updates' in work) return commit(updates.splice(0));
@@ -30,17 +32,10 @@ export function prepareTransactions(database: Database, retention: Retention): (
       return transaction.immediate(work);
     } catch (error) {
       if ('updates' in work) updates.length = 0;
-      if (/^SQLITE_(?:FULL|IOERR)/.test(codeOf(error) ?? '')) giveRoomBack(database);
+      if (/^SQLITE_(?:FULL|IOERR)/.test(codeOf(error) ?? '')) trim.now();
       throw error;
+    } finally {
+      trim.soon();
     }
   };
-}
-
-// The log keeps the size that a failed transaction gave it, and would leave the store itself no room to grow.
-function giveRoomBack(database: Database): void {
-  try {
-    database.pragma('wal_checkpoint(TRUNCATE)');
-  } catch {
-    // The next failed write tries again.
-  }
 }

@@ -1,0 +1,34 @@
+import { statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it, vi } from 'vitest';
+import { scratchPath } from '../../support/scratch.js';
+import { smallDisk } from '../../support/small-disk.js';
+import { at, commit, open, put, textAt, times, update } from '../../support/stores.js';
+
+const megabytes = (count) => times(count, (n) => update(at(`user${n}`), 'x'.repeat(1 << 20)));
+
+describe("SQLite's log", () => {
+  it('shrinks after a large batch, with no further write', async () => {
+    const path = scratchPath('xdms.db');
+    await commit(await open(path), megabytes(48));
+    await vi.waitFor(() => expect(statSync(`${path}-wal`).size).toBe(0), 20_000);
+  });
+
+  it('gives the room back after a batch that did not fit', async () => {
+    const path = join(smallDisk().folder, 'xdms.db');
+    const store = await open(path);
+    await expect(commit(store, megabytes(4))).rejects.toMatchObject({ full: true });
+    expect(statSync(`${path}-wal`).size).toBe(0);
+    await put(store, at('ann'), 'a');
+    expect([await textAt(store, at('ann')), await textAt(store, at('user0'))]).toEqual(['a', undefined]);
+  });
+});
+
+it('names a full disk as the reason why a store does not open', async () => {
+  const { folder } = smallDisk();
+  const [old, fresh] = [join(folder, 'old.db'), join(folder, 'new.db')];
+  await (await open(old)).close();
+  expect(() => writeFileSync(join(folder, 'rest'), Buffer.alloc(4 << 20))).toThrow(/ENOSPC/);
+  for (const path of [old, fresh])
+    await expect(open(path)).rejects.toThrow(/^store: the disk of .* is full.*Free some space/);
+});
