@@ -1,4 +1,4 @@
-import { CONFIGURATION_USAGES } from '../mc/configuration/usages.js';
+import { configurationUsages } from '../mc/configuration/usages.js';
 import { plainUsage } from '../mc/plain-usage.js';
 import { profileUsage } from '../mc/profile/usage.js';
 import { SERVICES } from '../mc/services.js';
@@ -15,10 +15,10 @@ export type UsageSettings = Pick<
 
 /** The usages of a server, each checking in the thread that calls it. */
 export function usagesOf(settings: UsageSettings): Usage[] {
-  const { limits, compat, schemas } = settings;
+  const { limits, compat } = settings;
   return [
     ...SERVICES.map((service) => profileUsage(service, settings, limits, compat.includes('profile-aliases'))),
-    ...CONFIGURATION_USAGES.map((declaration) => plainUsage(declaration, schemas[declaration.auid], limits)),
+    ...configurationUsages(settings, limits),
     { ...capabilitiesUsage, policy: 'rfc4825-default' },
     { ...directoryUsage, policy: 'directory' },
     ...settings.usages.map(({ schema, ...declared }) =>

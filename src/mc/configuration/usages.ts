@@ -1,5 +1,8 @@
+import { checkForm } from '../../xcap/verdict.js';
+import type { TreeLimits } from '../../xml/scanner.js';
 import type { Service } from '../services.js';
 import type { Usage } from '../usage.js';
+import { judgeConfiguration, type ConfigurationRules } from './check/judge.js';
 
 type Kind = 'ue-init-config' | 'ue-config' | 'service-config';
 
@@ -27,3 +30,11 @@ export const CONFIGURATION_USAGES: readonly Omit<Usage, 'check'>[] = [
   configuration('mcvideo', 'service-config', 'urn:3gpp:ns:mcvideoServiceConfig:1.0'),
   configuration('mcdata', 'service-config', 'urn:3gpp:ns:mcdataServiceConfig:1.0'),
 ];
+
+export function configurationUsages(rules: ConfigurationRules, limits: TreeLimits): Usage[] {
+  return CONFIGURATION_USAGES.map((declaration) => ({
+    ...declaration,
+    check: (bytes) =>
+      checkForm(bytes, limits, (root, validate) => judgeConfiguration(root, validate, declaration, rules)),
+  }));
+}
