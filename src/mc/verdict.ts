@@ -38,4 +38,14 @@ export interface Acceptance {
   readonly findingCount: number;
 }
 
-export type Verdict = Acceptance | Rejection;
+/** With a `summary`, a document that is stored with these faults can still be listed and edited. */
+export interface Faulty extends Rejection {
+  readonly summary?: Summary;
+  /** One key for each reason, listed or not. It stays the same when the reason moves to another line. */
+  readonly faults?: readonly string[];
+  /** The first of them, with each error as one of the id `invalid`; `findingCount` counts all. */
+  readonly findings?: readonly Finding[];
+  readonly findingCount?: number;
+}
+
+export type Verdict = Acceptance | Faulty;

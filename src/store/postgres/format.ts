@@ -86,7 +86,7 @@ export async function migrate(session: Session): Promise<Buffer> {
 /** Begins a transaction, during which no other node starts on this database. */
 export async function beginMigration(session: Session): Promise<Stored> {
   const run: Run = (sql) => session.query(sql, undefined, LONG_MS);
-  await session.query('BEGIN; SET LOCAL statement_timeout = 0');
+  await session.query('BEGIN; SET LOCAL statement_timeout = 0; SET LOCAL lock_timeout = 0');
   // Stores in different schemas of one database do not wait for each other.
   await run(`SELECT pg_advisory_xact_lock(${MIGRATION_LOCK}, hashtext(current_schema()))`);
   const [exists] = await run(

@@ -37,6 +37,9 @@ export function createQueries(connections: Connections): Queries & Pick<Store, '
 }
 
 async function inTransaction(session: Session, statements: readonly Statement[]): Promise<unknown[][]> {
-  const all: Statement[] = [{ sql: 'BEGIN' }, ...statements, { sql: 'COMMIT' }];
-  return (await Promise.all(all.map(({ sql, values }) => session.query(sql, values, PATIENT_MS)))).slice(1, -1);
+  const run = ({ sql, values }: Statement): Promise<unknown[]> => session.query(sql, values, PATIENT_MS);
+  const [, ...results] = await Promise.all([{ sql: 'BEGIN' }, ...statements].map(run));
+  // Apart, so that all before it can be repeated if the connection turns out to be dead.
+  await run({ sql: 'COMMIT' });
+  return results;
 }
