@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { addressRange, filePath, httpUrl, seconds } from '../runtime/setting-types.js';
+import { consoleSettings } from './console-settings.js';
 
 const issuer = z
   .strictObject({
@@ -29,6 +30,7 @@ export const authSettings = z
       .regex(/^[!-~]{16,}$/, 'give 16 characters or more, without spaces, for example from `openssl rand -hex 24`')
       .optional(),
     issuers: z.array(issuer).default([]),
+    console: consoleSettings.optional(),
     digest: digest.optional(),
     trustedProxies: z.array(addressRange).default([]),
     trustedSipPeers: z.array(addressRange).default([]),
@@ -41,7 +43,11 @@ export const authSettings = z
     ({ adminToken, issuers, digest, trustedProxies, trustedSipPeers }) =>
       adminToken ?? digest ?? issuers.length + trustedProxies.length + trustedSipPeers.length > 0,
     'no one could sign in: give adminToken, issuers, digest or trustedProxies, or leave auth out for an open server',
-  );
+  )
+  .refine(({ console, issuers }) => !console || httpUrl.safeParse(issuers[0]?.issuer).success, {
+    path: ['console'],
+    error: 'the console signs in with the first of auth.issuers, so give one whose issuer is a URL',
+  });
 
 export type AuthSettings = z.output<typeof authSettings>;
 export type IssuerSettings = z.output<typeof issuer>;

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { needs } from '../support/needs.js';
 import { scratchFile } from '../support/scratch.js';
 import { serve, TEST_USAGE } from '../support/server.js';
 import { openSocket } from '../support/socket.js';
@@ -22,7 +23,7 @@ async function start(users, limits, publicUrl) {
   });
   const curl = async (credentials, path, ...args) => {
     const common = ['-s', '--noproxy', '*', '-o', '/dev/null', '-w', '%{http_code}', '--digest', '-u', credentials];
-    return Number((await promisify(execFile)('curl', [...common, ...args, `${xdms.xcapRoot}/${path}`])).stdout);
+    return Number((await promisify(execFile)(needs('curl'), [...common, ...args, `${xdms.xcapRoot}/${path}`])).stdout);
   };
   return { ...xdms, usersFile, curl };
 }
