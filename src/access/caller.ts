@@ -1,8 +1,16 @@
+import { userKey } from '../mc/identity.js';
 import { SERVICES, type Service } from '../mc/services.js';
 import { normalizeXui } from '../xcap/address.js';
 
-export type Role = 'administrator' | 'server' | 'user' | 'anonymous';
+export type Role = 'administrator' | 'operator' | 'server' | 'user' | 'anonymous';
 export type Identities = Readonly<Partial<Record<Service, string>>>;
+
+/** What bounds an operator. */
+export interface Remit {
+  /** Absent for all. */
+  readonly organisations?: readonly string[] | undefined;
+  readonly readOnly: boolean;
+}
 
 export interface Caller {
   readonly role: Role;
@@ -10,7 +18,14 @@ export interface Caller {
   readonly name: string;
   /** Normalised; only those of the services in `scopes`. */
   readonly identities: Identities;
+  /** Further identities of the same user, in every service (RFC 3325 §9.1). */
+  readonly aliases?: readonly string[];
+  /** The services whose configuration management scope the caller has. */
   readonly scopes: readonly Service[];
+  /** The identities that count for groups; absent without a group management scope. */
+  readonly groupIdentities?: readonly string[];
+  /** Present for the role `operator`. */
+  readonly operator?: Remit;
   /** When the credential ends, in milliseconds since 1970. */
   readonly expires?: number;
 }
@@ -19,6 +34,8 @@ export interface Caller {
 export interface Roles {
   readonly administrators: readonly string[];
   readonly servers: readonly string[];
+  readonly operators?: readonly (Remit & { readonly id: string })[];
+  readonly phoneDomains?: readonly string[];
 }
 
 export const NO_ROLES: Roles = { administrators: [], servers: [] };
@@ -30,15 +47,26 @@ export function administrator(name: string): Caller {
   return { role: 'administrator', name, identities: {}, scopes: SERVICES };
 }
 
-export function roleOf(identities: Identities, { administrators, servers }: Roles): Role {
-  const own = Object.values(identities);
-  const isAmong = (listed: readonly string[]): boolean => listed.some((other) => own.includes(normalizeXui(other)));
-  return isAmong(administrators) ? 'administrator' : isAmong(servers) ? 'server' : 'user';
+/** The role of someone with these identities; the highest, if they have several. */
+export function roleOf(own: readonly string[], roles: Roles): Pick<Caller, 'role' | 'operator'> {
+  const keys = own.map((identity) => userKey(identity, roles.phoneDomains));
+  const isOwn = (identity: string): boolean => keys.includes(userKey(identity, roles.phoneDomains));
+  if (roles.administrators.some(isOwn)) return { role: 'administrator' };
+  const listed = roles.operators?.find(({ id }) => isOwn(id));
+  if (listed) return { role: 'operator', operator: { organisations: listed.organisations, readOnly: listed.readOnly } };
+  return { role: roles.servers.some(isOwn) ? 'server' : 'user' };
 }
 
-/** Someone known by one identity in all services. */
-export function identified(identity: string, roles: Roles): Caller {
-  const name = normalizeXui(identity);
+/** Someone known by one identity in all services, or by several that all count. The first is their name. */
+export function identified(identity: string | readonly string[], roles: Roles): Caller {
+  const all = [identity].flat().map(normalizeXui);
+  const [name = '', ...aliases] = all;
   const identities = { mcptt: name, mcvideo: name, mcdata: name };
-  return { role: roleOf(identities, roles), name, identities, scopes: SERVICES };
+  return { ...roleOf(all, roles), name, identities, aliases, scopes: SERVICES, groupIdentities: all };
+}
+
+/** The identities of a caller in one service, or in any. */
+export function identitiesIn({ identities, aliases = [] }: Caller, service?: Service): string[] {
+  const own = service ? identities[service] : Object.values(identities);
+  return [...new Set([own ?? [], aliases].flat())];
 }

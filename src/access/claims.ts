@@ -1,13 +1,18 @@
 import type { JWTPayload } from 'jose';
 import { SERVICES, type Service } from '../mc/services.js';
 import { normalizeXui } from '../xcap/address.js';
-import { roleOf, type Caller, type Roles } from './caller.js';
+import { roleOf, type Caller, type Identities, type Roles } from './caller.js';
 
 // TS 33.180
 export const SCOPES: Readonly<Record<Service, string>> = {
   mcptt: '3gpp:mc:ptt_config_management_service',
   mcvideo: '3gpp:mc:video_config_management_service',
   mcdata: '3gpp:mc:data_config_management_service',
+};
+export const GROUP_SCOPES: Readonly<Record<Service, string>> = {
+  mcptt: '3gpp:mc:ptt_group_management_service',
+  mcvideo: '3gpp:mc:video_group_management_service',
+  mcdata: '3gpp:mc:data_group_management_service',
 };
 const OLDER_MCPTT_SCOPE = '3gpp:mcptt:config_management_server';
 
@@ -23,11 +28,25 @@ export function callerOf(claims: JWTPayload, roles: Roles): Caller {
   const scopes = SERVICES.filter(
     (service) => granted.includes(SCOPES[service]) || (service === 'mcptt' && granted.includes(OLDER_MCPTT_SCOPE)),
   );
+  const identities = identitiesOf(claims, scopes);
+  const groupScopes = SERVICES.filter((service) => granted.includes(GROUP_SCOPES[service]));
+  const inGroups = Object.values(identitiesOf(claims, groupScopes));
+  const all = [...Object.values(identities), ...inGroups];
+  return {
+    ...roleOf(all, roles),
+    name: all[0] ?? (typeof claims.sub === 'string' ? claims.sub : 'unnamed'),
+    identities,
+    scopes,
+    groupIdentities: groupScopes.length > 0 ? [...new Set(inGroups)] : undefined,
+    expires: (claims.exp ?? 0) * 1000,
+  };
+}
+
+function identitiesOf(claims: JWTPayload, services: readonly Service[]): Identities {
   const identities: Partial<Record<Service, string>> = {};
-  for (const service of scopes) {
+  for (const service of services) {
     const identity = claims[identityClaim(service)];
     if (typeof identity === 'string' && identity) identities[service] = normalizeXui(identity);
   }
-  const name = Object.values(identities)[0] ?? (typeof claims.sub === 'string' ? claims.sub : 'unnamed');
-  return { role: roleOf(identities, roles), name, identities, scopes, expires: (claims.exp ?? 0) * 1000 };
+  return identities;
 }

@@ -1,6 +1,6 @@
 import type { JSONWebKeySet } from 'jose';
 import type { Service } from '../mc/services.js';
-import { identityClaim, SCOPES } from './claims.js';
+import { GROUP_SCOPES, identityClaim, SCOPES } from './claims.js';
 
 export const RIG_ISSUER = 'urn:mc-xdms:rig';
 
@@ -26,7 +26,7 @@ export async function createRigIssuer(): Promise<RigIssuer> {
     mint: ({ id, services, seconds }) =>
       new SignJWT({
         ...Object.fromEntries(services.map((service) => [identityClaim(service), id])),
-        scope: ['openid', ...services.map((service) => SCOPES[service])].join(' '),
+        scope: ['openid', ...services.flatMap((service) => [SCOPES[service], GROUP_SCOPES[service]])].join(' '),
       })
         .setProtectedHeader({ alg, typ: 'JWT' })
         .setIssuer(RIG_ISSUER)

@@ -1,5 +1,7 @@
 import { z } from 'zod';
+import { userKey } from '../mc/identity.js';
 import { addressRange, filePath, httpUrl, seconds } from '../runtime/setting-types.js';
+import { collapse } from '../xml/tree.js';
 import { consoleSettings } from './console-settings.js';
 
 const issuer = z
@@ -23,6 +25,17 @@ const digest = z.strictObject({
 
 const identities = z.array(z.string().min(1)).default([]);
 
+const operator = z.strictObject({
+  id: z.string().min(1),
+  organisations: z
+    .array(z.string().transform(collapse).pipe(z.string().min(1, "give an organisation's name")))
+    .min(1, 'name an organisation, or leave organisations out for an operator of all')
+    .optional(),
+  readOnly: z.boolean().default(false),
+});
+
+const host = z.string().regex(/^(?:[\w.-]+|\[[\da-f:.]+\])$/i, 'give a host such as ims.example.org');
+
 export const authSettings = z
   .strictObject({
     adminToken: z
@@ -36,7 +49,9 @@ export const authSettings = z
     trustedSipPeers: z.array(addressRange).default([]),
     trustSipPeersOverUdp: z.boolean().default(false),
     administrators: identities,
+    operators: z.array(operator).default([]),
     servers: identities,
+    phoneDomains: z.array(host).default([]),
     publicDocuments: z.array(z.string().min(1)).default([]),
   })
   .refine(
@@ -44,6 +59,16 @@ export const authSettings = z
       adminToken ?? digest ?? issuers.length + trustedProxies.length + trustedSipPeers.length > 0,
     'no one could sign in: give adminToken, issuers, digest or trustedProxies, or leave auth out for an open server',
   )
+  // One entry would silently outrank the other.
+  .superRefine(({ administrators, operators, servers, phoneDomains }, context) => {
+    const seen = new Set([...administrators, ...servers].map((id) => userKey(id, phoneDomains)));
+    operators.forEach(({ id }, index) => {
+      const key = userKey(id, phoneDomains);
+      const message = 'this identity is an administrator, a server or an operator already; list it once';
+      if (seen.has(key)) context.addIssue({ code: 'custom', path: ['operators', index, 'id'], message });
+      seen.add(key);
+    });
+  })
   .refine(({ console, issuers }) => !console || httpUrl.safeParse(issuers[0]?.issuer).success, {
     path: ['console'],
     error: 'the console signs in with the first of auth.issuers, so give one whose issuer is a URL',

@@ -1,6 +1,7 @@
 import type { Policy } from '../access/policy.js';
 import type { Store } from '../store/store.js';
 import type { TreeLimits } from '../xml/scanner.js';
+import type { Masters } from './masters.js';
 import type { Nodes } from './nodes.js';
 import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
@@ -18,4 +19,8 @@ export interface Context {
   readonly trees: Trees;
   readonly nodes: Nodes;
   readonly limits: DocumentLimits;
+  /** Absent without `masterOwner`. */
+  readonly masters?: Masters | undefined;
+  /** The service configuration answers under the other names that clients use. */
+  readonly aliases?: boolean;
 }

@@ -1,5 +1,6 @@
 import { Denied } from '../access/denied.js';
 import type { Finding } from '../mc/verdict.js';
+import type { NewChangeset } from '../store/store.js';
 import type { Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
 import type { Precondition } from '../xcap/precondition.js';
@@ -20,6 +21,12 @@ export interface WriteOptions {
   readonly action?: string | undefined;
   /** Judges the edits and stores nothing. */
   readonly dryRun?: boolean | undefined;
+  /** Records what is stored as one changeset, in the same commit. */
+  readonly changeset?: NewChangeset | undefined;
+  /** Until the commit begins, ends the write with the signal's reason, and nothing is stored. */
+  readonly signal?: AbortSignal | undefined;
+  /** Told how many of the collections have been judged. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
 export interface Outcome {

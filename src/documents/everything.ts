@@ -4,11 +4,15 @@ import type { Address } from '../xcap/address.js';
 const PAGE = 200;
 
 /** Every stored document, or those of one usage, a page at a time. It is no snapshot: writes go on meanwhile. */
-export async function* everything(store: Store, auid?: string): AsyncGenerator<DocumentInfo> {
+export async function* pagesOf(store: Store, auid?: string): AsyncGenerator<readonly DocumentInfo[]> {
   let after: Address | undefined;
   do {
     const page = await store.search({ auid, after, limit: PAGE });
-    yield* page;
+    yield page;
     after = page.at(PAGE - 1)?.address;
   } while (after);
+}
+
+export async function* everything(store: Store, auid?: string): AsyncGenerator<DocumentInfo> {
+  for await (const page of pagesOf(store, auid)) yield* page;
 }

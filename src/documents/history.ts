@@ -1,8 +1,10 @@
 import type { Caller } from '../access/caller.js';
+import { Denied } from '../access/denied.js';
 import type { Revision, StoredDocument } from '../store/store.js';
 import { documentPath, type Address } from '../xcap/address.js';
 import type { Precondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
+import { authorizeOversight, isForeignRevision } from './access.js';
 import type { Context } from './context.js';
 import type { Outcome } from './edit.js';
 import { write } from './write.js';
@@ -11,7 +13,7 @@ export type { Revision };
 
 /** Newest first; also of a deleted document. */
 export async function history(context: Context, caller: Caller, address: Address): Promise<readonly Revision[]> {
-  context.policy.authorize(caller, 'read', context.usages.of(address), address);
+  await authorizeOversight(context, caller, address);
   const revisions = await context.store.history(address);
   if (revisions.length > 0) return revisions;
   throw new Refusal('not-found', `There has never been a document ${documentPath(address)}.`);
@@ -23,8 +25,11 @@ export async function readRevision(
   address: Address,
   revision: number,
 ): Promise<StoredDocument> {
-  context.policy.authorize(caller, 'read', context.usages.of(address), address);
+  await authorizeOversight(context, caller, address);
   const document = await context.store.readRevision(address, revision);
+  if (document && isForeignRevision(context, caller, document)) {
+    throw new Denied('forbidden', `Revision ${revision} names another organisation. Ask an administrator.`);
+  }
   if (document) return document;
   const kept = await history(context, caller, address);
   const reason = kept.some((other) => other.revision === revision) ? 'is a deletion' : 'is not kept';

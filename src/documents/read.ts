@@ -1,6 +1,7 @@
 import type { Caller } from '../access/caller.js';
+import { denial } from '../access/policy.js';
+import { withoutMemberList } from '../mc/group/view.js';
 import type { Usage } from '../mc/usage.js';
-import { etagOf, hashOf } from '../store/etag.js';
 import type { DocumentInfo, StoredDocument } from '../store/store.js';
 import { documentPath, isAddress, type Address, type Collection } from '../xcap/address.js';
 import { CAPABILITIES_NAME, capabilitiesDocument, capabilitiesUsage } from '../xcap/capabilities.js';
@@ -9,12 +10,20 @@ import { Refusal } from '../xcap/refusal.js';
 import { NODE_TYPES } from '../xcap/select.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import type { XcapUri } from '../xcap/uri.js';
+import { authorizeRead, mayRead } from './access.js';
+import { usageAt } from './aliases.js';
 import type { Context } from './context.js';
+import { groupView } from './groups/read.js';
+import { list, servedIn, standIn } from './served.js';
+import { composed, type Entry, type View } from './view.js';
 
-export type { DocumentInfo };
+export { list, mayRead, type DocumentInfo };
 
 export interface Representation extends StoredDocument {
   readonly mediaType: string;
+  /** The stored document behind a whole document; absent for a node and a listing. */
+  readonly source?: Address;
+  readonly through?: View['through'];
 }
 
 /** The read path: what a GET of `uri` gives this caller. Listings hold absolute URIs under `xcapRoot`. */
@@ -25,35 +34,32 @@ export async function read(
   xcapRoot: () => string,
 ): Promise<Representation> {
   const { target, nodeSelector, query } = uri;
-  const usage = context.usages.of(target);
-  context.policy.authorize(caller, 'read', usage, target);
+  const usage = usageAt(context, target);
+  // A group's view decides by itself who may have it.
+  const isGroup = usage.policy === 'group' && isAddress(target);
+  if (!isGroup && !context.policy.allows(caller, 'read', usage, target)) await authorizeRead(context, caller, target);
   if (!isAddress(target)) {
-    const listing = directoryDocument([usage.auid], await list(context, caller, target), xcapRoot());
+    const listing = directoryDocument([usage.auid], await entriesOf(context, caller, target), xcapRoot());
     return { ...composed(listing), mediaType: directoryUsage.mediaType };
   }
 
   const selector = nodeSelector === undefined ? undefined : parseNodeSelector(nodeSelector, query, usage.namespace);
-  const document = usage.check
-    ? ((await context.store.read(target)) ?? (await readAlias(context, caller, usage, target)))
-    : await compose(context, caller, target, xcapRoot);
+  const document: (StoredDocument & Partial<View>) | undefined = isGroup
+    ? await readGroup(context, caller, usage, target)
+    : usage.check
+      ? ((await context.store.read(target)) ?? (await standIn(context, caller, usage, target)))
+      : await compose(context, caller, target, xcapRoot);
   if (!document) throw noSuchDocument(target);
-  const { etag, body } = document;
-  if (!selector) return { etag, body, mediaType: usage.mediaType };
+  const { etag, body, source = target, through } = document;
+  if (!selector) return { etag, body, mediaType: usage.mediaType, source, through };
   return { etag, body: context.nodes(document, selector), mediaType: NODE_TYPES[selector.terminal.kind] };
 }
 
-/** The documents of a collection that the caller may read. */
-export async function list(context: Context, caller: Caller, collection: Collection): Promise<DocumentInfo[]> {
-  const usage = context.usages.of(collection);
-  const members = await context.store.list(collection);
-  return members.filter(({ address }) => context.policy.allows(caller, 'read', usage, address));
-}
-
-/** Whether the caller may read a document that the store or its feed has named. */
-export function mayRead({ usages, policy }: Context, caller: Caller, address: Address): boolean {
-  const usage = usages.find(address.auid);
-  // A usage can be taken out of the settings while its documents stay, and an export must not lose them.
-  return usage ? policy.allows(caller, 'read', usage, address) : caller.role === 'administrator';
+/** The answer to GMOP's `<get-excluding-memberlist>`, under the tag that a GET and a NOTIFY give this caller. */
+export async function readWithoutMembers(context: Context, caller: Caller, address: Address): Promise<Representation> {
+  const usage = context.usages.of(address);
+  const view = await readGroup(context, caller, usage, address);
+  return { etag: view.etag, body: Buffer.from(withoutMemberList(context.trees(view))), mediaType: usage.mediaType };
 }
 
 export function noSuchDocument(address: Address): Refusal {
@@ -63,20 +69,16 @@ export function noSuchDocument(address: Address): Refusal {
   );
 }
 
-async function readAlias(
-  context: Context,
-  caller: Caller,
-  usage: Usage,
-  asked: Address,
-): Promise<StoredDocument | undefined> {
-  if (!usage.alias) return undefined;
-  const members = await context.store.list(asked);
-  const name = usage.alias(
-    asked.name,
-    members.map(({ address, summary }) => ({ name: address.name, summary })),
-  );
-  const address = name === undefined ? undefined : { ...asked, name };
-  return address && mayRead(context, caller, address) ? context.store.read(address) : undefined;
+async function readGroup(context: Context, caller: Caller, usage: Usage, address: Address): Promise<View> {
+  const view = await groupView(context, caller, usage, address);
+  if (view) return view;
+  throw context.policy.allows(caller, 'read', usage, address) ? noSuchDocument(address) : denial(caller, 'read', usage);
+}
+
+async function entriesOf(context: Context, caller: Caller, collection: Collection): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const entry of servedIn(context, caller, collection)) entries.push(entry);
+  return entries;
 }
 
 async function compose(
@@ -91,12 +93,7 @@ async function compose(
   }
   if (auid !== directoryUsage.auid || name !== DIRECTORY_NAME) return undefined;
   const auids = context.usages.stored.filter(({ trees }) => trees.includes('users')).map((usage) => usage.auid);
-  const entries = (await Promise.all(auids.map((auid) => list(context, caller, { auid, xui })))).flat();
+  const entries = (await Promise.all(auids.map((auid) => entriesOf(context, caller, { auid, xui })))).flat();
   const folders = [...new Set(entries.map((entry) => entry.address.auid))];
   return composed(directoryDocument(folders, entries, xcapRoot()));
-}
-
-function composed(text: string): StoredDocument {
-  const body = Buffer.from(text);
-  return { body, etag: etagOf(0, hashOf(body)) };
 }

@@ -1,16 +1,30 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Caller } from '../access/caller.js';
+import { denial, inScope } from '../access/policy.js';
+import { GLOBAL_GROUPS, groupIdIn } from '../mc/group/names.js';
 import type { Usage } from '../mc/usage.js';
-import type { Update } from '../store/store.js';
-import { collectionPath, type Address } from '../xcap/address.js';
+import type { Reader, Update } from '../store/store.js';
+import { collectionPath, type Address, type Collection } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
+import { usageAt } from './aliases.js';
 import { draftCollection, type Applied, type CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
 import type { Draft } from './draft.js';
 import { EditsRefused, isEditError, type Edit, type Failure, type Outcome, type WriteOptions } from './edit.js';
+import { judgeGroupIds, stillHeld, storedGroupAt } from './groups/write.js';
+import { boundsOf, collectionsOfUsers } from './operator-write.js';
+import { isOverseen } from './ownership.js';
 
 // Enough to keep the checking thread busy, and few enough that other writes wait only a moment behind a batch.
 const COLLECTIONS_AT_ONCE = 32;
+
+/** The edits that the caller may try, by the collection that stores their documents. */
+interface Plan {
+  readonly edits: readonly Edit[];
+  readonly groups: readonly CollectionEdits[];
+  /** Where the edits of groups by their ID were sent on to. */
+  readonly byId: ReadonlyMap<string, Address>;
+}
 
 /**
  * The write path: authorize, precondition, edit the text, validate, commit. All or nothing; the store announces.
@@ -20,27 +34,19 @@ export async function write(
   context: Context,
   caller: Caller,
   edits: readonly Edit[],
-  { action, dryRun }: WriteOptions = {},
+  options: WriteOptions = {},
 ): Promise<Outcome[]> {
-  const groups = authorizeAll(context, caller, edits);
-  const applied: Applied[] = [];
+  const plan = await authorizeAll(context, caller, edits, options);
+  let applied: Applied[] | undefined;
   let changed: Draft[] = [];
 
-  const collections = groups.map(({ collection }) => collection);
-  const etags = await context.store.write(collections, async (current) => {
-    const failures: Failure[] = [];
-    for (let start = 0; start < groups.length; start += COLLECTIONS_AT_ONCE) {
-      if (start > 0) await yieldToOthers();
-      const some = groups.slice(start, start + COLLECTIONS_AT_ONCE);
-      for (const drafted of await Promise.all(some.map((group) => draftCollection(group, current, context.limits)))) {
-        for (const one of drafted.applied) applied[one.index] = one;
-        for (const failure of drafted.failures) failures.push(failure);
-      }
-    }
-    if (failures.length > 0) throw new EditsRefused(failures.sort((a, b) => a.index - b.index));
+  const etags = await context.store.write(heldFor(context, caller, plan), async (current) => {
+    if (plan.byId.size > 0 && !(await stillHeld(current, plan.byId))) return [];
+    applied = await draftAll(context, caller, plan, current, options);
     changed = [...new Set(applied.map(({ draft }) => draft))].filter((draft) => draft.changes);
-    return dryRun ? [] : changed.map((draft) => updateOf(draft, caller.name, action));
+    return options.dryRun ? [] : changed.map((draft) => updateOf(draft, caller.name, options));
   });
+  if (!applied) return write(context, caller, edits, options);
 
   changed.forEach((draft, index) => (draft.etag = etags[index]));
   return applied.map(({ draft, effect }) => ({
@@ -51,40 +57,113 @@ export async function write(
   }));
 }
 
-/** The usage of a document that this caller may write. */
-export function authorizeWrite({ usages, policy }: Context, caller: Caller, address: Address): Usage {
-  const usage = usages.of(address);
+/**
+ * The usage of a document that this caller may send to the write path. It is no right to read: whether the document is
+ * an operator's, and whose a group in the global tree is, only `write` decides.
+ */
+export function authorizeWrite(context: Context, caller: Caller, address: Address, options: WriteOptions = {}): Usage {
+  const usage = usageAt(context, address);
   if (!usage.check)
     throw new Refusal('read-only', `The server composes the documents of ${usage.auid}; they can only be read.`);
-  policy.authorize(caller, 'write', usage, address);
-  return usage;
+  if (address.xui && !usage.trees.includes('users'))
+    throw new Refusal('read-only', `This is an alias, which can only be read. Write to ${usage.auid}/global/.`);
+  const action = actionOf(options);
+  const { operator } = caller;
+  const isLeftToWrite = isGlobalGroup(usage, address)
+    ? inScope(caller, usage)
+    : operator?.organisations &&
+      inScope(caller, usage) &&
+      (options.dryRun ? isOverseen(usage) : usage.policy === 'user-profile' && !operator.readOnly);
+  if (isLeftToWrite || context.policy.allows(caller, action, usage, address)) return usage;
+  throw denial(caller, action, usage);
 }
 
-function authorizeAll(context: Context, caller: Caller, edits: readonly Edit[]): CollectionEdits[] {
+const actionOf = ({ dryRun }: WriteOptions): 'write' | 'try' => (dryRun ? 'try' : 'write');
+const isGlobalGroup = ({ policy }: Usage, { xui }: Address): boolean => policy === 'group' && !xui;
+
+async function authorizeAll(
+  context: Context,
+  caller: Caller,
+  edits: readonly Edit[],
+  options: WriteOptions,
+): Promise<Plan> {
   const groups = new Map<string, CollectionEdits>();
+  const byId = new Map<string, Address>();
   const failures: Failure[] = [];
-  edits.forEach((edit, index) => {
-    const { address } = edit;
+  for (const [index, asked] of edits.entries()) {
     try {
-      const usage = authorizeWrite(context, caller, address);
-      const key = collectionPath(address);
-      const group = groups.get(key) ?? { collection: { auid: address.auid, xui: address.xui }, usage, edits: [] };
+      let edit = asked;
+      const usage = authorizeWrite(context, caller, asked.address, options);
+      if (isGlobalGroup(usage, asked.address)) {
+        const wanted = { address: asked.address, isDeletion: !asked.body };
+        edit = { ...asked, address: await storedGroupAt(context, caller, usage, wanted, actionOf(options)) };
+        const id = groupIdIn(asked.address)?.id;
+        if (id !== undefined) byId.set(id, edit.address);
+      }
+      const { auid, xui } = edit.address;
+      const key = collectionPath(edit.address);
+      const group = groups.get(key) ?? { collection: { auid, xui }, usage, edits: [] };
       group.edits.push({ index, edit });
       groups.set(key, group);
     } catch (error) {
       if (!isEditError(error)) throw error;
-      failures.push({ index, address, error });
+      failures.push({ index, address: asked.address, error });
     }
-  });
-  if (failures.length > 0) throw new EditsRefused(failures);
-  return [...groups.values()];
+  }
+  refuse(failures);
+  return { edits, groups: [...groups.values()], byId };
 }
 
-function updateOf({ address, content, action: done }: Draft, author: string, action = done): Update {
+/** The collections that no one else may write to meanwhile: those edited, and those on which their rules depend. */
+function heldFor(context: Context, { operator }: Caller, { edits, groups }: Plan): Collection[] {
+  const edited = groups.map(({ collection }) => collection);
+  const further = operator?.organisations ? collectionsOfUsers(context, edits) : [];
+  if (groups.some(({ usage }) => usage.policy === 'group')) further.push(GLOBAL_GROUPS);
+  if (further.length === 0) return edited;
+  return [...new Map([...edited, ...further].map((one) => [collectionPath(one), one])).values()];
+}
+
+async function draftAll(
+  context: Context,
+  caller: Caller,
+  { edits, groups }: Plan,
+  current: Reader,
+  options: WriteOptions,
+): Promise<Applied[]> {
+  const organisations = caller.operator?.organisations;
+  const bounds = organisations && (await boundsOf(context, caller, organisations, groups, actionOf(options)));
+  if (bounds) refuse(bounds.trespasses);
+
+  const applied: Applied[] = [];
+  const failures: Failure[] = [];
+  for (let start = 0; start < groups.length; start += COLLECTIONS_AT_ONCE) {
+    if (start > 0) await yieldToOthers();
+    options.signal?.throwIfAborted();
+    const some = groups.slice(start, start + COLLECTIONS_AT_ONCE);
+    for (const drafted of await Promise.all(some.map((group) => draftCollection(group, current, context.limits)))) {
+      for (const one of drafted.applied) applied[one.index] = one;
+      for (const failure of drafted.failures) failures.push(bounds?.masked(failure) ?? failure);
+    }
+    options.onProgress?.(start + some.length, groups.length);
+  }
+  refuse(failures);
+  if (bounds) refuse(bounds.moves(applied));
+  if (groups.some(({ usage }) => usage.policy === 'group'))
+    refuse(await judgeGroupIds(context, caller, current, edits, applied));
+  options.signal?.throwIfAborted();
+  return applied;
+}
+
+function refuse(failures: readonly Failure[]): void {
+  if (failures.length > 0) throw new EditsRefused([...failures].sort((a, b) => a.index - b.index));
+}
+
+function updateOf({ address, content, action }: Draft, author: string, options: WriteOptions): Update {
   return {
     address,
     author,
-    action,
+    action: options.action ?? action,
     content: content && { body: content.body, hash: content.hash, summary: content.verdict.summary },
+    changeset: options.changeset,
   };
 }

@@ -6,7 +6,7 @@ import type { Finding, Summary, Verdict } from './verdict.js';
 
 /** Names a row of the access table. */
 export type PolicyName =
-  'user-profile' | 'ue-config' | 'ue-init-config' | 'service-config' | 'directory' | 'rfc4825-default';
+  'user-profile' | 'ue-config' | 'ue-init-config' | 'service-config' | 'group' | 'directory' | 'rfc4825-default';
 
 /** A document as the rules across its collection see it. */
 export interface Member {

@@ -3,7 +3,7 @@ import { comment, escapeAttribute, escapeText } from '../xml/escape.js';
 
 export const CONFLICT_TYPE = 'application/xcap-error+xml';
 
-// RFC 4825 §11.1, less <uniqueness-failure>: no usage here has a uniqueness constraint.
+// RFC 4825 §11.1
 export type Condition =
   | 'not-well-formed'
   | 'not-xml-frag'
@@ -13,6 +13,7 @@ export type Condition =
   | 'cannot-insert'
   | 'cannot-delete'
   | 'schema-validation-error'
+  | 'uniqueness-failure'
   | 'constraint-failure';
 
 export interface Problem {
@@ -23,6 +24,8 @@ export interface Problem {
   readonly detail?: string;
   /** For `no-parent`: the closest parent that exists, relative to the XCAP root and percent-encoded. */
   readonly ancestor?: string;
+  /** For `uniqueness-failure`: the selector of the value that is taken. */
+  readonly field?: string;
 }
 
 export type Problems = readonly [Problem, ...Problem[]];
@@ -66,12 +69,13 @@ export function clip(text: string): string {
 const atLine = (line: number | undefined, text: string): string => (line ? `line ${line}: ${text}` : text);
 
 export function conflictReport({ problems: [first, ...others], omitted }: Conflict, xcapRoot: string): string {
-  const { condition, phrase, line, detail, ancestor } = first;
+  const { condition, phrase, line, detail, ancestor, field } = first;
   const attribute = `phrase="${escapeAttribute(detail ? phrase : atLine(line, phrase))}"`;
+  const content = ancestor
+    ? `<ancestor>${escapeText(`${xcapRoot}/${ancestor}`)}</ancestor>`
+    : field && `<exists field="${escapeAttribute(field)}"/>`;
   const lines = [
-    ancestor
-      ? `<${condition} ${attribute}><ancestor>${escapeText(`${xcapRoot}/${ancestor}`)}</ancestor></${condition}>`
-      : `<${condition} ${attribute}/>`,
+    content ? `<${condition} ${attribute}>${content}</${condition}>` : `<${condition} ${attribute}/>`,
     ...(detail ? [comment(atLine(line, detail))] : []),
     ...others.map((other) => comment(atLine(other.line, describeProblem(other)))),
     ...(omitted ? [comment(`and ${omitted} more`)] : []),

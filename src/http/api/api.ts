@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { requireAdministrator } from '../../access/policy.js';
+import { requireAccess } from '../../access/policy.js';
 import { EditsRefused } from '../../documents/edit.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
 import { pathOf, sendText } from '../answer.js';
@@ -11,7 +11,7 @@ import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './oper
 import { OPERATIONS } from './operations.js';
 import { API_ROOT } from './shapes.js';
 
-/** The operator API, for administrators. */
+/** The operator API, for administrators and operators. */
 export function serveApi(app: FastifyInstance, context: HttpContext, further: readonly Operation[]): void {
   const operations: readonly Operation[] = [
     ...OPERATIONS,
@@ -20,6 +20,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
       method: 'GET',
       path: '/openapi.json',
       summary: 'This description',
+      access: 'read',
       query: NO_QUERY,
       gives: json(z.looseObject({})),
       handle: () => describeApi(operations, context.settings.publicUrl ?? ''),
@@ -28,13 +29,14 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
 
   app.all(`${API_ROOT}/*`, { config: { area: 'api' } }, async (request, reply) => {
     const { caller, method } = request;
-    requireAdministrator(caller);
+    requireAccess(caller, 'read');
     const here = operations.filter(({ path }) => API_ROOT + path === pathOf(request));
     if (here.length === 0)
       throw new Refusal('not-found', `There is no ${quote(pathOf(request))}. See ${API_ROOT}/openapi.json.`);
     const chosen = here.find((candidate) => candidate.method === method);
     const allowed = here.map((candidate) => candidate.method).join(', ');
     if (!chosen) return sendText(reply.header('allow', allowed), 405, `Use ${allowed} here.`);
+    requireAccess(caller, chosen.access ?? 'administrator');
 
     // Read by hand, because a form's "+" for a space would spoil tel:+1555… in a document's path.
     const parameters = new URLSearchParams(

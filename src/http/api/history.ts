@@ -17,6 +17,7 @@ export const historyOperations = [
     method: 'GET',
     path: '/history',
     summary: 'The kept revisions of a document, also of a deleted one, newest first',
+    access: 'read',
     query: z.strictObject({ document: documentField }),
     gives: json(z.array(revision)),
     handle: async ({ documents, caller, query }) =>
@@ -26,6 +27,7 @@ export const historyOperations = [
     method: 'GET',
     path: '/revision',
     summary: 'A document as it was at one revision',
+    access: 'read',
     query: z.strictObject({ document: documentField, revision: z.coerce.number().pipe(revisionField) }),
     gives: { type: 'application/xml' },
     async handle({ documents, caller, query, reply }) {
@@ -38,6 +40,7 @@ export const historyOperations = [
     method: 'POST',
     path: '/restore',
     summary: 'Stores an earlier revision again, as a new one',
+    access: 'write',
     query: NO_QUERY,
     takes: json(restoring),
     gives: json(written),

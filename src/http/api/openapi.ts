@@ -9,12 +9,13 @@ const contentOf = ({ type, schema = z.string() }: Content): object => ({
   content: { [type]: { schema: schemaOf(schema) } },
 });
 
-function describeOperation({ method, path, summary, query, takes, gives }: Operation): object {
+function describeOperation({ method, path, summary, access, query, takes, gives }: Operation): object {
   const fields: Record<string, z.ZodType> = query.shape;
   const refusal = { description: 'Refused; nothing was stored', ...contentOf(json(refused)) };
   return {
     operationId: method.toLowerCase() + path.replace(/\W+(\w)/g, (_, letter: string) => letter.toUpperCase()),
     summary,
+    'x-access': access,
     parameters: Object.entries(fields).map(([name, field]) => ({
       name,
       in: 'query',

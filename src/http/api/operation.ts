@@ -1,6 +1,7 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Caller } from '../../access/caller.js';
+import type { Access } from '../../access/policy.js';
 import type { Context } from '../../documents/context.js';
 import { messageOf } from '../../runtime/errors.js';
 import { Refusal } from '../../xcap/refusal.js';
@@ -27,6 +28,8 @@ export interface Operation<Query extends z.ZodObject = z.ZodObject> {
   readonly method: 'GET' | 'POST' | 'DELETE';
   readonly path: string;
   readonly summary: string;
+  /** Who may call it. What an operator then gets is bounded by documents/access.ts. */
+  readonly access?: Access;
   readonly query: Query;
   readonly takes?: Content;
   readonly gives: Content;

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { mayRead, type DocumentInfo } from '../../documents/read.js';
+import type { DocumentInfo } from '../../documents/read.js';
+import { search as searchDocuments } from '../../documents/search.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
@@ -18,6 +19,7 @@ export const search = operation({
   method: 'GET',
   path: '/documents',
   summary: 'Finds documents by any part of a field, whatever its case; ordered by XUI',
+  access: 'read',
   query: z.strictObject({
     q: text('In any of the four fields that follow'),
     user: text('In the XUI or the user ID'),
@@ -32,12 +34,10 @@ export const search = operation({
   gives: json(page),
   async handle({ documents, caller, query: { q, cursor, limit, ...fields } }): Promise<Page> {
     const after = cursor ? fromCursor(cursor) : undefined;
-    const found = await documents.store.search({ ...fields, text: q, after, limit: limit + 1 });
-    const shown = found.slice(0, limit);
-    const last = found.length > limit ? shown.at(-1) : undefined;
+    const { found, next } = await searchDocuments(documents, caller, { ...fields, text: q, after, limit });
     return {
-      items: shown.filter(({ address }) => mayRead(documents, caller, address)).map(listed),
-      next: last ? Buffer.from(documentPath(last.address)).toString('base64url') : null,
+      items: found.map(listed),
+      next: next ? Buffer.from(documentPath(next)).toString('base64url') : null,
     };
   },
 });

@@ -1,18 +1,30 @@
+import { z } from 'zod';
 import { packageVersion } from '../../runtime/version.js';
 import { xcapRootOf } from '../answer.js';
 import { json, NO_QUERY, operation } from './operation.js';
-import { serverInfo, type ServerInfo } from './shapes.js';
+import { serverInfo as basics } from './shapes.js';
+
+const serverInfo = basics.extend({
+  role: z.enum(['administrator', 'operator']),
+  organisations: z.array(z.string()).nullable().describe('Those whose users the caller oversees; null for all'),
+  readOnly: z.boolean(),
+});
+type ServerInfo = z.infer<typeof serverInfo>;
 
 export const server = operation({
   method: 'GET',
   path: '/server',
   summary: 'What this server is, and whom it takes the caller for',
+  access: 'read',
   query: NO_QUERY,
   gives: json(serverInfo),
   handle: ({ context: { settings }, documents, caller, request }): ServerInfo => ({
     version: packageVersion(),
     xcapRoot: xcapRootOf(settings, request),
     caller: caller.name,
+    role: caller.operator ? 'operator' : 'administrator',
+    organisations: caller.operator?.organisations ? [...caller.operator.organisations] : null,
+    readOnly: caller.operator?.readOnly ?? false,
     open: settings.open,
     strict: settings.strict,
     limits: {

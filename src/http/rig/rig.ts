@@ -50,11 +50,20 @@ export function serveRig(app: FastifyInstance, context: HttpContext, rig: Rig): 
   });
 
   const listing = (path: string, items: unknown[], item: z.ZodType, what: string): Operation[] => [
-    { method: 'GET', path, summary: `Lists ${what}`, query: NO_QUERY, gives: json(z.array(item)), handle: () => items },
+    {
+      method: 'GET',
+      path,
+      summary: `Lists ${what}`,
+      access: 'administrator',
+      query: NO_QUERY,
+      gives: json(z.array(item)),
+      handle: () => items,
+    },
     {
       method: 'DELETE',
       path,
       summary: `Forgets ${what}`,
+      access: 'administrator',
       query: NO_QUERY,
       gives: done,
       handle() {
@@ -71,6 +80,7 @@ export function serveRig(app: FastifyInstance, context: HttpContext, rig: Rig): 
       method: 'POST',
       path: '/rig/faults',
       summary: 'Scripts a fault for the next XCAP requests that match',
+      access: 'administrator',
       query: NO_QUERY,
       takes: json(fault),
       gives: done,
@@ -83,6 +93,7 @@ export function serveRig(app: FastifyInstance, context: HttpContext, rig: Rig): 
       method: 'POST',
       path: '/rig/reset',
       summary: 'Puts the documents back to the seed, and forgets requests and faults',
+      access: 'administrator',
       query: NO_QUERY,
       gives: done,
       async handle({ caller }) {
@@ -95,6 +106,7 @@ export function serveRig(app: FastifyInstance, context: HttpContext, rig: Rig): 
       method: 'POST',
       path: '/rig/tokens',
       summary: 'Mints an access token that this process accepts',
+      access: 'administrator',
       query: NO_QUERY,
       takes: json(tokenRequest),
       gives: json(z.object({ token: z.string() })),
