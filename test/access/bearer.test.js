@@ -56,6 +56,17 @@ describe('a token', () => {
     expect(statuses).toEqual([401, 401, 429, 200, 200]);
   });
 
+  it('that has expired, or whose key is gone, gets 401 from any number of radios behind one address', async () => {
+    const xdms = await start({}, { failedSignIns: 2 });
+    const users = [1, 2, 3, 4].map((n) => `sip:radio${n}@example.org`);
+    const statusesOf = (tokenOf, ids = users) => Promise.all(ids.map((id) => statusWith(xdms, tokenOf(id))));
+    const [retired, forger] = [createIssuer(undefined, 'retired'), createIssuer()];
+    const [forged, repeated] = await Promise.all([statusesOf(forger.tokenOf), statusesOf(() => retired.tokenOf(ALICE))]);
+    expect([forged.sort(), repeated.sort()]).toEqual(Array(2).fill([401, 401, 429, 429]));
+    expect(await statusesOf(() => idms.tokenOf(ALICE, { exp: now() - 120 }))).toEqual([401, 401, 401, 401]);
+    expect(await statusesOf(retired.tokenOf)).toEqual([401, 401, 401, 401]);
+  });
+
   it('stops working when its key leaves the file, and outlives a file that is damaged', async () => {
     const [settings, next] = [idms.settings(), createIssuer(undefined, 'k2')];
     const xdms = await start(settings);
@@ -138,15 +149,14 @@ describe.each([
     expect([await statusWith(xdms, await idms.token()), await statusWith(xdms, old)]).toEqual([200, 401]);
   });
 
-  it('gives 503 for an unknown key while it is down, and known keys go on working', async () => {
+  it('gives 503 for an unknown key while it is down, and the keys fetched at the start go on working', async () => {
     const idms = await identityServer();
     const xdms = await serve({ auth: { issuers: [settingsOf(idms.issuer)] } });
-    const [first, unseen] = [await idms.token(), await idms.token()];
-    expect(await statusWith(xdms, first)).toBe(200);
+    const unseen = await idms.token();
     idms.useKey('second');
     const rotated = await idms.token();
     idms.stop();
     expect([await statusWith(xdms, rotated), await statusWith(xdms, unseen)]).toEqual([503, 200]);
-    expect(await statusWith(await serve({ auth: { issuers: [settingsOf(idms.issuer)] } }), first)).toBe(503);
+    expect(await statusWith(await serve({ auth: { issuers: [settingsOf(idms.issuer)] } }), unseen)).toBe(503);
   });
 });
