@@ -61,7 +61,10 @@ describe('a token', () => {
     const users = [1, 2, 3, 4].map((n) => `sip:radio${n}@example.org`);
     const statusesOf = (tokenOf, ids = users) => Promise.all(ids.map((id) => statusWith(xdms, tokenOf(id))));
     const [retired, forger] = [createIssuer(undefined, 'retired'), createIssuer()];
-    const [forged, repeated] = await Promise.all([statusesOf(forger.tokenOf), statusesOf(() => retired.tokenOf(ALICE))]);
+    const [forged, repeated] = await Promise.all([
+      statusesOf(forger.tokenOf),
+      statusesOf(() => retired.tokenOf(ALICE)),
+    ]);
     expect([forged.sort(), repeated.sort()]).toEqual(Array(2).fill([401, 401, 429, 429]));
     expect(await statusesOf(() => idms.tokenOf(ALICE, { exp: now() - 120 }))).toEqual([401, 401, 401, 401]);
     expect(await statusesOf(retired.tokenOf)).toEqual([401, 401, 401, 401]);

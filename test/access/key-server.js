@@ -9,7 +9,9 @@ export async function keyServer(...published) {
     self.fetches++;
     if (self.mode === 'down') response.writeHead(503).end();
     if (self.mode !== 'up') return;
-    response.writeHead(200, self.headers).end(JSON.stringify({ keys: self.published.flatMap(({ jwks }) => jwks.keys) }));
+    response
+      .writeHead(200, self.headers)
+      .end(JSON.stringify({ keys: self.published.flatMap(({ jwks }) => jwks.keys) }));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void server.close().closeAllConnections());
