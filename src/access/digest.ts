@@ -20,6 +20,12 @@ export interface DigestAnswer {
 
 const PARAMETER = /([\w*-]{1,20})\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s,]*))/g;
 
+/** Python's urllib, and so python3-xcaplib, copies the target into `uri="…"` without the escapes of RFC 7616 §3.4. */
+export function withEscapedTarget(credentials: string, target: string): string {
+  const escaped = target.replace(/["\\]/g, '\\$&');
+  return escaped === target ? credentials : credentials.replace(`${target}"`, () => `${escaped}"`);
+}
+
 /** Reads the credentials of an `Authorization: Digest` header, whose bytes are given as Latin-1. */
 export function parseDigest(credentials: string): DigestAnswer {
   const parameters = new Map<string, string>();

@@ -21,6 +21,9 @@ export interface Policy {
   allows(caller: Caller, action: Action, usage: Usage, target: Target): boolean;
   /** Throws `Denied`, without a look at whether the target exists. */
   authorize(caller: Caller, action: Action, usage: Usage, target: Target): void;
+  /** Whether the target is in the caller's own directory, under any spelling. */
+  readonly isOwner: (caller: Caller, target: Target) => boolean;
+  readonly phoneDomains: readonly string[];
   /** The same text for all spellings of one user. */
   readonly keyOf: (identity: string) => string;
 }
@@ -78,6 +81,8 @@ export function createPolicy(publicDocuments: readonly string[], phoneDomains: r
     authorize(caller, action, usage, target) {
       if (!allows(caller, action, usage, target)) throw denial(caller, action, usage);
     },
+    isOwner: (caller, { xui }) => caller.identities.mcptt === xui || isAmong(identitiesIn(caller), xui, keyOf),
+    phoneDomains,
     keyOf,
   };
 }

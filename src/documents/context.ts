@@ -1,6 +1,7 @@
 import type { Policy } from '../access/policy.js';
 import type { Store } from '../store/store.js';
 import type { TreeLimits } from '../xml/scanner.js';
+import type { Recorder } from './delivery/recorder.js';
 import type { Masters } from './masters.js';
 import type { Nodes } from './nodes.js';
 import type { Trees } from './trees.js';
@@ -19,6 +20,7 @@ export interface Context {
   readonly trees: Trees;
   readonly nodes: Nodes;
   readonly limits: DocumentLimits;
+  readonly delivery?: Recorder;
   /** Absent without `masterOwner`. */
   readonly masters?: Masters | undefined;
   /** The service configuration answers under the other names that clients use. */

@@ -1,5 +1,5 @@
 import type { Caller } from '../access/caller.js';
-import { denial } from '../access/policy.js';
+import { denial, inScope } from '../access/policy.js';
 import { withoutMemberList } from '../mc/group/view.js';
 import type { Usage } from '../mc/usage.js';
 import type { DocumentInfo, StoredDocument } from '../store/store.js';
@@ -53,6 +53,12 @@ export async function read(
   const { etag, body, source = target, through } = document;
   if (!selector) return { etag, body, mediaType: usage.mediaType, source, through };
   return { etag, body: context.nodes(document, selector), mediaType: NODE_TYPES[selector.terminal.kind] };
+}
+
+/** Turns away those who can read no group, before the body of their request is read. */
+export function authorizeGroupRequest({ usages, policy }: Context, caller: Caller, address: Address): void {
+  const usage = usages.of(address);
+  if (!inScope(caller, usage)) policy.authorize(caller, 'read', usage, address);
 }
 
 /** The answer to GMOP's `<get-excluding-memberlist>`, under the tag that a GET and a NOTIFY give this caller. */

@@ -1,3 +1,4 @@
+import { KEY_TRANSPORT_AUID } from '../mc/group/names.js';
 import type { Usage } from '../mc/usage.js';
 import type { Collection } from '../xcap/address.js';
 import { quote, Refusal } from '../xcap/refusal.js';
@@ -22,6 +23,9 @@ export function indexUsages(all: readonly Usage[]): Usages {
       const usage = byAuid.get(auid);
       const tree = xui ? 'users' : 'global';
       if (usage?.trees.includes(tree)) return usage;
+      if (!usage && auid.toLowerCase() === KEY_TRANSPORT_AUID.toLowerCase()) {
+        throw new Refusal('not-found', `This server distributes no group keys (${auid}). Ask a server that does.`);
+      }
       const reason = usage
         ? `${auid} has no ${tree} tree`
         : `There is no usage ${quote(auid)}; see xcap-caps/global/index`;

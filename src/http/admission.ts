@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import type { Credentials } from '../access/authenticator.js';
 import { Denied } from '../access/denied.js';
+import { withEscapedTarget } from '../access/digest.js';
 import { isLoopback } from '../access/networks.js';
 import { quote, Refusal } from '../xcap/refusal.js';
 import { uriTooLong } from './client-errors.js';
@@ -46,7 +47,10 @@ function credentialsOf({ headers, method, url, socket }: FastifyRequest, publicU
   return {
     address: socket.remoteAddress ?? '',
     token: scheme === 'bearer' ? credentials : undefined,
-    digest: scheme === 'digest' ? { credentials, method, target: url, publicUrl } : undefined,
+    digest:
+      scheme === 'digest'
+        ? { credentials: withEscapedTarget(credentials, url), method, target: url, publicUrl }
+        : undefined,
     asserted: identity ? { identity, over: 'http' } : undefined,
   };
 }

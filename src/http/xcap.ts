@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { usageAt } from '../documents/aliases.js';
 import { tooLarge } from '../documents/draft.js';
 import { read } from '../documents/read.js';
 import { authorizeWrite, write } from '../documents/write.js';
@@ -15,6 +16,7 @@ import { isAttValue } from '../xml/escape.js';
 import { pathOf, sendText, xcapRootOf } from './answer.js';
 import { readBody, requireMediaType } from './body.js';
 import type { HttpContext } from './context.js';
+import { serveGmop } from './gmop.js';
 import { gzipped, wantsGzip } from './gzip.js';
 
 const METHODS = 'GET, HEAD, PUT, DELETE';
@@ -24,7 +26,7 @@ export function serveXcap(
   context: HttpContext,
   request: FastifyRequest,
   reply: FastifyReply,
-): Promise<undefined> | FastifyReply {
+): Promise<FastifyReply | undefined> | FastifyReply {
   const { method, url } = request;
   const base = `${context.settings.root}/`;
   if (!url.startsWith(base)) {
@@ -36,8 +38,12 @@ export function serveXcap(
   const uri = parseXcapUri(url.slice(base.length));
   if (method === 'GET' || method === 'HEAD') return get(context, uri, request, reply);
   if (method === 'PUT' || method === 'DELETE') return edit(context, uri, request, reply);
-  context.documents.usages.of(uri.target);
-  return sendText(reply.header('allow', METHODS), 405, `XCAP has no ${method}. Use ${METHODS}.`);
+  const { target, nodeSelector } = uri;
+  const usage = usageAt(context.documents, target);
+  const takesGmop = usage.policy === 'group' && isAddress(target) && nodeSelector === undefined;
+  if (takesGmop && method === 'POST') return serveGmop(context, target, request, reply);
+  const allowed = takesGmop ? `${METHODS}, POST` : METHODS;
+  return sendText(reply.header('allow', allowed), 405, `XCAP has no ${method}. Use ${allowed}.`);
 }
 
 function preconditionOf({ headers }: FastifyRequest): Precondition {
@@ -51,7 +57,7 @@ async function get(
   reply: FastifyReply,
 ): Promise<undefined> {
   const xcapRoot = (): string => xcapRootOf(context.settings, request);
-  const { etag, body, mediaType } = await read(context.documents, request.caller, uri, xcapRoot);
+  const { etag, body, mediaType, source } = await read(context.documents, request.caller, uri, xcapRoot);
   const precondition = preconditionOf(request);
   requireMatch(precondition, etag);
   // RFC 4825 §8.5 gives a document one tag, so the gzipped form has no other.
@@ -69,6 +75,7 @@ async function get(
     .hijack()
     .raw.writeHead(content ? 200 : 304, headers)
     .end(content);
+  if (source && request.method === 'GET') context.documents.delivery?.fetched(request.caller, source, etag);
   return undefined;
 }
 

@@ -8,6 +8,7 @@ const serverInfo = basics.extend({
   role: z.enum(['administrator', 'operator']),
   organisations: z.array(z.string()).nullable().describe('Those whose users the caller oversees; null for all'),
   readOnly: z.boolean(),
+  phoneDomains: z.array(z.string()).describe('The hosts whose SIP URIs are telephone numbers'),
 });
 type ServerInfo = z.infer<typeof serverInfo>;
 
@@ -25,6 +26,7 @@ export const server = operation({
     role: caller.operator ? 'operator' : 'administrator',
     organisations: caller.operator?.organisations ? [...caller.operator.organisations] : null,
     readOnly: caller.operator?.readOnly ?? false,
+    phoneDomains: [...documents.policy.phoneDomains],
     open: settings.open,
     strict: settings.strict,
     limits: {
