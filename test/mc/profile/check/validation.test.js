@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { describe, expect, it } from 'vitest';
 import { validate } from '../../../../src/index.js';
 import { node } from '../../../support/client.js';
+import { needs } from '../../../support/needs.js';
 import { changed, completeProfile, EDITIONS, newUser, preselected, profile } from '../../../support/profiles.js';
 import { serve, serveAll } from '../../../support/server.js';
 
@@ -16,8 +17,9 @@ describe.each(EDITIONS)('%s', (edition) => {
   });
 
   it('has a schema that xmllint can use offline', () => {
+    const xmllint = needs('xmllint');
     const lint = (input) =>
-      execFileSync('xmllint', ['--nonet', '--noout', '--schema', `schemas/${edition}.xsd`, '-'], {
+      execFileSync(xmllint, ['--nonet', '--noout', '--schema', `schemas/${edition}.xsd`, '-'], {
         input,
         stdio: 'pipe',
       });
