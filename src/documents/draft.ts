@@ -3,7 +3,7 @@ import type { Acceptance, Finding } from '../mc/verdict.js';
 import { hashIn, hashOf } from '../store/etag.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import { collectionPath, type Address } from '../xcap/address.js';
-import { Conflict, type Problems } from '../xcap/conflict.js';
+import { Conflict } from '../xcap/conflict.js';
 import { deleteNode, putNode } from '../xcap/edit.js';
 import { blamingFragment } from '../xcap/node-body.js';
 import { requirePrecondition } from '../xcap/precondition.js';
@@ -12,6 +12,7 @@ import type { DocumentLimits } from './context.js';
 import type { Edit, Outcome } from './edit.js';
 import { noSuchDocument } from './read.js';
 import { scanStored } from './trees.js';
+import { admitted, type StoredBody } from './verdicts.js';
 
 export function tooLarge({ documentBytes }: DocumentLimits): Refusal {
   return new Refusal('too-large', `A document has at most ${documentBytes} bytes (limits.documentBytes).`);
@@ -26,6 +27,7 @@ export class Draft {
   collectionFindings: readonly Finding[] = [];
   #body: Buffer | undefined;
   #edits: Edit[] = [];
+  #current: Reader | undefined;
 
   constructor(
     readonly address: Address,
@@ -54,6 +56,7 @@ export class Draft {
   /** Applies an edit to the text that earlier edits left. Its precondition is judged by the stored document. */
   async apply(edit: Edit, current: Reader): Promise<Outcome['effect']> {
     const { address, selector, body, precondition } = edit;
+    this.#current = current;
     const untouched = this.#edits.push(edit) === 1;
     const exists = untouched ? !!this.stored : !!this.#body;
     if (!body && !exists) throw noSuchDocument(address);
@@ -82,14 +85,16 @@ export class Draft {
       throw noParent(`${this.usage.auid} has no such subdirectory`, this.address);
     }
     if (body.length > this.limits.documentBytes) throw tooLarge(this.limits);
-    const verdict = await this.usage.check(body, this.address);
-    if (!verdict.valid) {
-      const [first, ...others] = verdict.problems;
+    const stored: StoredBody = async () => this.stored && (await this.#current?.read(this.address))?.body;
+    try {
+      const verdict = await admitted(this.usage, this.address, body, stored);
+      this.content = { body, hash: hashOf(body), verdict };
+    } catch (error) {
       const last = this.#edits.at(-1);
-      const problems: Problems = [last?.selector && last.body ? blamingFragment(first) : first, ...others];
-      throw new Conflict(problems, verdict.omitted);
+      if (!(error instanceof Conflict) || !last?.selector || !last.body) throw error;
+      const [first, ...others] = error.problems;
+      throw new Conflict([blamingFragment(first), ...others], error.omitted);
     }
-    this.content = { body, hash: hashOf(body), verdict };
   }
 }
 

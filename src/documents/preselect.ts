@@ -14,8 +14,8 @@ const MARKER = 'Pre-selected-indication';
 export async function preselect(context: Context, caller: Caller, address: Address): Promise<Outcome[]> {
   const { profile, etag } = await storedProfile(context, caller, address);
   const { root, edition } = profile;
-  if (edition.name === 'rel13-draft') {
-    const error = Conflict.of('constraint-failure', 'the Rel-13 draft has no pre-selection');
+  if (!edition.numbered) {
+    const error = Conflict.of('constraint-failure', `a profile of ${edition.name} has no pre-selection`);
     throw new EditsRefused([{ index: 0, address, error }]);
   }
 

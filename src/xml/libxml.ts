@@ -9,8 +9,8 @@ export interface SchemaError {
   readonly message: string;
 }
 
-/** Gives the errors of one document against the XSD in a file. */
-export type Validate = (schemaFile: string) => readonly SchemaError[];
+/** Gives the errors of one document, or of a well-formed `excerpt` made from it, against the XSD in a file. */
+export type Validate = (schemaFile: string, excerpt?: string) => readonly SchemaError[];
 
 const option: ParseOption =
   ParseOption.XML_PARSE_NONET |
@@ -40,7 +40,11 @@ export function compileSchema(file: string): XsdValidator {
 export function withWellFormed<Result>(bytes: Uint8Array, use: (validate: Validate) => Result): Result {
   const document = withoutNodePaths(() => parse(bytes));
   try {
-    return use((file) => withoutNodePaths(() => errorsOf(document, compileSchema(file))));
+    return use((file, excerpt) =>
+      excerpt === undefined
+        ? withoutNodePaths(() => errorsOf(document, compileSchema(file)))
+        : withWellFormed(Buffer.from(excerpt), (validate) => validate(file)),
+    );
   } finally {
     document.dispose();
   }

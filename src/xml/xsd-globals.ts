@@ -1,15 +1,28 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { scan } from './scanner.js';
-import { attributeOf, childrenNamed } from './tree.js';
+import { attributeOf, childrenNamed, elementsOf } from './tree.js';
 
-/** The names of the global elements of an XSD, and of those that it includes. */
-export function globalElements(file: string): string[] {
+export interface ElementDeclaration {
+  readonly name: string;
+  /** As the schema writes it; absent for an anonymous type. */
+  readonly type: string | undefined;
+  readonly global: boolean;
+}
+
+/** The elements that an XSD declares, and those that it includes. */
+export function declaredElements(file: string): ElementDeclaration[] {
   const schema = scan(readFileSync(file, 'utf8'));
-  const values = (child: string, attribute: string): string[] =>
-    childrenNamed(schema, child).flatMap((element) => attributeOf(element, attribute)?.value ?? []);
-  const included = values('include', 'schemaLocation').flatMap((location) =>
-    globalElements(join(dirname(file), location)),
+  const own = elementsOf(schema).flatMap((element) => {
+    const name = element.local === 'element' ? attributeOf(element, 'name')?.value : undefined;
+    return name ? { name, type: attributeOf(element, 'type')?.value, global: element.parent === schema } : [];
+  });
+  const included = childrenNamed(schema, 'include').flatMap((include) =>
+    declaredElements(join(dirname(file), attributeOf(include, 'schemaLocation')?.value ?? '')),
   );
-  return [...values('element', 'name'), ...included];
+  return [...own, ...included];
+}
+
+export function globalElements(file: string): string[] {
+  return declaredElements(file).flatMap(({ name, global }) => (global ? name : []));
 }

@@ -5,6 +5,7 @@ export const FIXTURES = fileURLToPath(new URL('../../fixtures', import.meta.url)
 
 const OWNERS = {
   'mcptt-rel13-draft': 'carol',
+  'mcptt-rel13': 'alice',
   'mcptt-rel16': 'alice',
   'mcptt-rel19': 'erin',
   'mcvideo-rel14': 'alice',
@@ -22,7 +23,12 @@ export function profile(edition, user = newUser(), index = 1) {
   const [service] = edition.split('-');
   const auid = `org.3gpp.${service}.user-profile`;
   const name = (number) => (edition === 'mcptt-rel13-draft' ? 'day-shift' : `${service}-user-profile-${number}.xml`);
-  const xml = readFileSync(`${FIXTURES}/${auid}/users/sip%3A${OWNERS[edition]}@example.org/${name(1)}`, 'utf8')
+  // The seed files have no profile of the published Rel-13.
+  const file =
+    edition === 'mcptt-rel13'
+      ? new URL('../samples/mcptt-rel13.xml', import.meta.url)
+      : `${FIXTURES}/${auid}/users/sip%3A${OWNERS[edition]}@example.org/${name(1)}`;
+  const xml = readFileSync(file, 'utf8')
     .replaceAll(`sip:${OWNERS[edition]}@example.org`, user)
     .replace('user-profile-index="1"', `user-profile-index="${index}"`);
   const collection = `${auid}/users/${user}/`;

@@ -20,6 +20,7 @@ export const managementObject = operation({
   method: 'GET',
   path: '/management-object',
   summary: 'A stored MCPTT profile as its OMA DM management object; the ETag header is that of the profile',
+  access: 'read',
   query: z.strictObject({ document: documentField, format: z.enum(['tnds', 'json']).default('tnds') }),
   gives: json(exported),
   async handle({ documents, caller, query, reply }): Promise<object> {

@@ -26,6 +26,7 @@ export const profileOperations = [
     method: 'GET',
     path: '/explanation',
     summary: 'What a stored profile means; the ETag header is that of the profile',
+    access: 'read',
     query: oneDocument,
     gives: json(explanation),
     async handle({ documents, caller, query, reply }) {
@@ -38,6 +39,7 @@ export const profileOperations = [
     method: 'GET',
     path: '/permissions',
     summary: "The catalogue of a service's permissions",
+    access: 'read',
     query: z.strictObject({ service: z.enum(SERVICES) }),
     gives: json(
       z.array(z.object({ name: z.string(), topic: z.string(), meaning: z.string(), default: z.boolean().nullable() })),
@@ -48,6 +50,7 @@ export const profileOperations = [
     method: 'POST',
     path: '/preselection',
     summary: "Moves a user's pre-selection to this profile, in one step",
+    access: 'write',
     query: z.strictObject({}),
     takes: json(oneDocument),
     gives: json(written),

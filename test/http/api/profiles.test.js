@@ -53,6 +53,6 @@ it('refuses to pre-select a Rel-13 draft, in JSON like any other refused write',
   const response = await xdms.post('preselection', { document: (await stored('mcptt-rel13-draft')).path });
   expect(response).toMatchObject({
     status: 409,
-    json: { failures: [{ message: 'the Rel-13 draft has no pre-selection' }] },
+    json: { failures: [{ message: 'a profile of rel13-draft has no pre-selection' }] },
   });
 });

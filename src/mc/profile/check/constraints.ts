@@ -23,10 +23,10 @@ const ownerMatchesUri: Constraint = ({ root }, address) => {
   return [{ element: root, phrase: 'Wrong User Profile URI', detail }];
 };
 
-const nameCarriesIndex: Constraint = ({ root, edition: { service, name } }, address) => {
+const nameCarriesIndex: Constraint = ({ root, edition: { service, numbered } }, address) => {
   const named = address && indexInName(service, address.name);
   const index = toInteger(attributeToken(root, 'user-profile-index'));
-  if (name === 'rel13-draft' || named === undefined || index === undefined || named === index) return [];
+  if (!numbered || named === undefined || index === undefined || named === index) return [];
   const phrase = `The user profile document name does not comply with the format: '${conventionalName(service, '<profile-index>')}'`;
   return [
     { element: root, phrase, detail: `user-profile-index is ${index}, so name it ${conventionalName(service, index)}` },

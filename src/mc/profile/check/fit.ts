@@ -1,52 +1,32 @@
-import { quote } from '../../../xcap/refusal.js';
 import type { SchemaError, Validate } from '../../../xml/libxml.js';
-import { lineOf, tokenOf, type XmlElement } from '../../../xml/tree.js';
+import type { XmlElement } from '../../../xml/tree.js';
 import type { Edition } from '../editions/editions.js';
-import { Profile, toBoolean } from '../model/profile.js';
-import { PERMISSIONS } from '../permissions/catalogue.js';
+import { meantEditions } from '../model/meant.js';
+import type { Profile } from '../model/profile.js';
+import { strayErrors } from './strays.js';
 
 export interface Fit {
   readonly profile: Profile;
   readonly errors: readonly SchemaError[];
 }
 
-/** The edition that accepts a document or, failing that, the one that it is closest to, with its errors. */
+/**
+ * A document as the edition that it means to be, with its errors. No other edition may accept it instead. Where its
+ * marks leave a choice, the first edition with the fewest errors counts.
+ */
 export function bestFit(root: XmlElement, editions: readonly Edition[], validate: Validate): Fit | undefined {
-  const [any] = editions;
-  if (!any) return undefined;
-  const probe = new Profile(root, any);
-  const ranked = editions
-    .map((edition) => ({ edition, marks: edition.marks.filter((path) => probe.all(path).length > 0).length }))
-    .sort((a, b) => b.marks - a.marks);
-
-  // Marks count before errors, because libxml2 stops within an element at its first unexpected child.
-  let best: { edition: Edition; marks: number; errors: readonly SchemaError[] } | undefined;
-  for (const { edition, marks } of ranked) {
+  const { probe, meant = [] } = meantEditions(root, editions) ?? {};
+  let best: { edition: Edition; errors: readonly SchemaError[] } | undefined;
+  for (const edition of meant) {
     const errors = validate(edition.schema);
-    if (!best || errors.length === 0 || (marks === best.marks && errors.length < best.errors.length)) {
-      best = { edition, marks, errors };
-    }
+    if (!best || errors.length < best.errors.length) best = { edition, errors };
     if (errors.length === 0) break;
   }
-  if (!best) return undefined;
-  const profile = best.edition === any ? probe : new Profile(root, best.edition);
-  return { profile, errors: [...best.errors, ...permissionErrors(profile, best.errors)] };
-}
-
-// An edition's lax wildcards would let through any value for a permission that only another edition declares.
-function permissionErrors(profile: Profile, reported: readonly SchemaError[]): SchemaError[] {
-  const catalogue = PERMISSIONS[profile.edition.service];
-  const wrong = profile.permissionLike.filter(
-    (element) =>
-      catalogue.has(profile.nameOf(element)) &&
-      (element.children.length > 0 || toBoolean(tokenOf(element)) === undefined),
-  );
-  if (wrong.length === 0) return [];
-  const alreadyNamed = new Set(reported.map(({ message }) => /\}(allow-[\w-]+)'/.exec(message)?.[1]));
-  return wrong
-    .filter(({ local }) => !alreadyNamed.has(local))
-    .map((element) => ({
-      line: lineOf(element),
-      message: `Element '${element.local}': ${quote(tokenOf(element))} is not a boolean; give true or false.`,
-    }));
+  if (!probe || !best) return undefined;
+  const profile = probe.as(best.edition);
+  const strays = strayErrors(profile, validate);
+  return {
+    profile,
+    errors: strays.length > 0 ? [...best.errors, ...strays].sort((a, b) => a.line - b.line) : best.errors,
+  };
 }

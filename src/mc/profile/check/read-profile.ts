@@ -25,7 +25,8 @@ export function withFile<Result>(file: ProfileFile, use: (root: XmlElement, vali
 
 /** A valid profile of any edition; throws `Conflict` for anything else. */
 export function readProfile(file: ProfileFile): Profile {
-  const admitted = withFile(file, (root, validate) => admit(root, validate, {}));
-  if ('problems' in admitted) throw new Conflict(admitted.problems, admitted.omitted);
-  return admitted;
+  const { profile, errors } = withFile(file, (root, validate) => admit(root, validate, {}));
+  if (!profile) throw new Conflict(errors.problems, errors.omitted);
+  if (errors) throw new Conflict(errors.problems, errors.omitted);
+  return profile;
 }

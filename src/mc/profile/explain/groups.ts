@@ -2,6 +2,7 @@ import { normalizeXui } from '../../../xcap/address.js';
 import { elementsOf, tokenOf, type XmlElement } from '../../../xml/tree.js';
 import {
   entriesIn,
+  groupElement,
   groupsIn,
   implicitGroupsIn,
   networksOf,
@@ -28,7 +29,10 @@ export function explainGroups(profile: Profile, storesMessages: boolean): Explai
   return networksOf(profile).flatMap((network) => {
     const implicit = new Set(implicitGroupsIn(profile, network).map(({ uri }) => normalizeXui(uri)));
     const parallel = new Map(
-      Object.entries(PARALLEL_LISTS).map(([fact, path]) => [fact, parallelItems(profile, network, path)]),
+      Object.entries(profile.edition.groups.parallel).map(([fact, path]) => [
+        fact,
+        parallelItems(profile, network, path),
+      ]),
     );
 
     return groupsIn(profile, network).map((group, position) => {
@@ -58,10 +62,4 @@ export function explainGroups(profile: Profile, storesMessages: boolean): Explai
   });
 }
 
-/** The element that holds one group and all that belongs to it. */
-export function groupElement(profile: Profile, { element }: Entry): XmlElement {
-  let holder = element;
-  if (profile.edition.service === 'mcptt') return holder;
-  while (holder.parent && !holder.local.endsWith('GroupInfo')) holder = holder.parent;
-  return holder;
-}
+export { groupElement };

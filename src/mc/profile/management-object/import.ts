@@ -1,5 +1,6 @@
 import { COMMON_POLICY, NAMESPACES } from '../../services.js';
 import { validate } from '../check/validate.js';
+import { mcpttRel16 } from '../editions/mcptt-rel16.js';
 import { compose } from './compose.js';
 import { nodesOf, type ObjectNode } from './node.js';
 import { refusal, refuseAny, type Note } from './notes.js';
@@ -23,7 +24,7 @@ export function importManagementObject(tnds: Uint8Array | string): ImportedProfi
   const notes = [...read.notes, ...unknown];
   const { xml, origins } = documentOf(outlineOf(withOneProfile(object, notes), notes));
 
-  const { problems, findings } = validate(xml, { editions: { mcptt: ['rel16'] } });
+  const { problems, findings } = validate(xml, { editions: { mcptt: [mcpttRel16.name] } });
   const atOrigin = (lineInProfile: number, message: string): Note => {
     const { path, line } = origins[lineInProfile - 1] ?? object;
     return { path, line, message };

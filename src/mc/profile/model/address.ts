@@ -26,7 +26,7 @@ function addressOf(root: XmlElement): Address {
   const xui = attributeToken(root, 'XUI-URI');
   if (!xui) throw refuse('XUI-URI is empty or missing, so the profile does not tell whose it is');
 
-  // The Rel-13 draft has no index, and is named by its <ProfileName>.
+  // A profile without an index is named by its <ProfileName>.
   const index = toInteger(attributeToken(root, 'user-profile-index'));
   const [profileName] = childrenNamed(root, 'ProfileName').map(tokenOf);
   const name = index === undefined ? profileName || `${service}-user-profile.xml` : conventionalName(service, index);

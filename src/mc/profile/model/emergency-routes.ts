@@ -1,78 +1,11 @@
+import { TO_USER, type Route } from '../editions/routes.js';
 import { entriesAt, type Entry } from './entries.js';
-import type { Profile } from './profile.js';
+import { attributeToken, type Profile } from './profile.js';
 
-/** A kind of emergency call or alert, and where a profile says whom it reaches. */
-export interface Route {
-  readonly kind: string;
-  readonly label: string;
-  readonly permission: string;
-  readonly to: 'group' | 'user';
-  readonly paths: readonly string[];
-  /** The values of `entry-info` that mean "always this target", and "the user's choice". */
-  readonly fixed: readonly string[];
-  readonly chosen: readonly string[];
-  /** The target applies when the user is to choose and has not. */
-  readonly fallsBack?: true;
-}
+export type { Route };
 
-const toGroup = { to: 'group', fixed: ['DedicatedGroup'], chosen: ['UseCurrentlySelectedGroup'] } as const;
-const toUser = { to: 'user', fixed: ['UsePreConfigured'], chosen: ['LocallyDetermined'] } as const;
-
-const groupCall = {
-  kind: 'emergency-group-call',
-  label: 'Emergency group call',
-  permission: 'allow-emergency-group-call',
-};
-const peril = { kind: 'imminent-peril-call', label: 'Imminent peril call', permission: 'allow-imminent-peril-call' };
-const privateCall = {
-  kind: 'emergency-private-call',
-  label: 'Emergency private call',
-  permission: 'allow-emergency-private-call',
-};
-const alert = { kind: 'emergency-alert', label: 'Emergency alert', permission: 'allow-activate-emergency-alert' };
-const privateAlert = { ...alert, kind: 'private-emergency-alert', label: 'Private emergency alert' };
-
-// TS 24.484 §8.3.2.7 and §10.3.2.7, on "entry-info". MCData keeps its group call among the extensions.
-const CURRENT: readonly Route[] = [
-  {
-    ...groupCall,
-    ...toGroup,
-    fallsBack: true,
-    paths: ['MC_-group-call/EmergencyCall/MC_GroupInitiation', 'anyExt/EmergencyCall/MC_GroupInitiation'],
-  },
-  { ...peril, ...toGroup, fallsBack: true, paths: ['ImminentPerilCall/MC_GroupInitiation'] },
-  {
-    ...privateCall,
-    ...toUser,
-    paths: ['PrivateCall/EmergencyCall/MC_PrivateRecipient', 'anyExt/EmergencyCall/MC_PrivateRecipient'],
-  },
-  { ...alert, ...toGroup, fallsBack: true, paths: ['MC_-group-call/EmergencyAlert', 'Common/GroupEmergencyAlert'] },
-  { ...privateAlert, ...toUser, fallsBack: true, paths: ['PrivateEmergencyAlert', 'One-To-One-EmergencyAlert'] },
-];
-
-// §7.4.2.7 of the draft
-const DRAFT: readonly Route[] = [
-  {
-    ...groupCall,
-    to: 'group',
-    paths: ['EmergencyCall/MCPTTGroupInitiation'],
-    fixed: ['DedicatedEmergencyGroup'],
-    chosen: ['UseCurrentSelectedGroupForEmergency', 'UseCurrentlySelectedGroupforEmergency'],
-  },
-  {
-    ...peril,
-    to: 'group',
-    paths: ['ImminentPerilCall/MCPTTGroupInitiation'],
-    fixed: ['DedicatedImminentPerilGroup'],
-    chosen: ['UseCurrentlySelectedGroupforImminentPeril'],
-  },
-  { ...privateCall, ...toUser, paths: ['EmergencyCall/Recipient'] },
-  { ...alert, ...toUser, paths: ['EmergencyAlert/Recipient'] },
-];
-
-/** MCVideo Rel-14 has the permissions, but no place for a target. */
 export function routesOf({ edition }: Profile): readonly Route[] {
-  return edition.name === 'rel13-draft' ? DRAFT : CURRENT;
+  return edition.routes;
 }
 
 /** Each route with its targets. */
@@ -82,4 +15,34 @@ export function routed(profile: Profile): { route: Route; targets: Entry[] }[] {
 
 export function targetsOf(profile: Profile, { paths }: Route): Entry[] {
   return entriesAt(profile, paths);
+}
+
+const OF_USERS: readonly string[] = [...TO_USER.fixed, ...TO_USER.chosen];
+
+/** The values of `entry-info` that mean something for a route. */
+export function usagesOf({ fixed, chosen, orUser }: Route): string[] {
+  return [...fixed, ...chosen, ...(orUser ? OF_USERS : [])];
+}
+
+/** The route as it runs to one target, whose `entry-info` may make it one to a user. */
+export function routeTo(route: Route, { element }: Entry): Route {
+  const isUser = route.orUser && OF_USERS.includes(attributeToken(element, 'entry-info') ?? '');
+  return isUser ? { ...route, ...TO_USER } : route;
+}
+
+export function goesTo(route: Route, target: Entry): Route['to'] {
+  return routeTo(route, target).to;
+}
+
+/** The targets that are groups. */
+export function emergencyGroups(profile: Profile): readonly { route: Route; target: Entry }[] {
+  return profile.once(readEmergencyGroups);
+}
+
+function readEmergencyGroups(profile: Profile): { route: Route; target: Entry }[] {
+  const found = [];
+  for (const { route, targets } of profile.once(routed)) {
+    for (const target of targets) if (goesTo(route, target) === 'group') found.push({ route, target });
+  }
+  return found;
 }

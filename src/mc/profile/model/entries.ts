@@ -1,4 +1,6 @@
 import type { XmlElement } from '../../../xml/tree.js';
+import type { GroupFact } from '../editions/edition.js';
+import { mcpttRel16 } from '../editions/mcptt-rel16.js';
 import type { Profile } from './profile.js';
 
 /** An ID or an address, as profiles give them. */
@@ -55,8 +57,15 @@ function readNetworks(profile: Profile): Network[] {
 
 /** The groups of an `<OnNetwork>` or `<OffNetwork>`, in order. */
 export function groupsIn(profile: Profile, network: XmlElement): Entry[] {
-  const path = profile.edition.service === 'mcptt' ? 'MC_GroupInfo' : 'MC_GroupInfo/MC_-Group-ID';
-  return entriesIn(profile, profile.below(network, path));
+  const { path, id } = profile.edition.groups;
+  return entriesIn(profile, profile.below(network, id ? `${path}/${id}` : path));
+}
+
+/** The element that holds one group and all that belongs to it. */
+export function groupElement(profile: Profile, { element }: Entry): XmlElement {
+  let holder = element;
+  while (holder.parent && !profile.isAt(holder, profile.edition.groups.path)) holder = holder.parent;
+  return holder;
 }
 
 export function networksOf(profile: Profile): XmlElement[] {
@@ -67,15 +76,9 @@ export function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[]
   return entriesIn(profile, profile.below(network, 'ImplicitAffiliations'));
 }
 
-/** MCPTT Rel-16 keeps what it knows of the i-th group in the i-th item of each of these lists. */
-export const PARALLEL_LISTS = {
-  groupManagement: 'GMS-Serv-Id/entry',
-  identity: 'IDMS-token-endpoint/entry',
-  keyManagement: 'KMS-URI/entry',
-  priority: 'anyExt/RelativePresentationPriority/Priority',
-} as const;
+export const PARALLEL_LISTS = mcpttRel16.groups.parallel as Record<GroupFact, string>;
 
-/** The items of one of the `PARALLEL_LISTS` of a network; several server elements continue one another. */
+/** The items of one of a network's parallel lists; several server elements continue one another. */
 export function parallelItems(profile: Profile, network: XmlElement, list: string): XmlElement[] {
   const items: XmlElement[] = [];
   for (const path of ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo']) {

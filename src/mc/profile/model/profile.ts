@@ -18,23 +18,27 @@ export class Profile {
   readonly elements: readonly XmlElement[];
   /** Those named `allow-…`, in any namespace. */
   readonly permissionLike: readonly XmlElement[];
-  readonly #byName = new Map<string, XmlElement[]>();
+  readonly #byName: ReadonlyMap<string, readonly XmlElement[]>;
   readonly #parsedPaths: Map<string, readonly string[]>;
   readonly #derived = new Map<unknown, unknown>();
 
   constructor(
     readonly root: XmlElement,
     readonly edition: Edition,
+    /** A reading of the same document with the same spellings, whose index is taken over. */
+    alike?: Profile,
   ) {
     this.#parsedPaths = parsedPaths[edition.service];
-    this.elements = elementsOf(root);
-    this.permissionLike = this.elements.filter(({ local }) => local.startsWith('allow-'));
-    for (const element of this.elements) {
-      const name = this.nameOf(element);
-      const named = this.#byName.get(name);
-      if (named) named.push(element);
-      else this.#byName.set(name, [element]);
-    }
+    this.elements = alike?.elements ?? elementsOf(root);
+    this.permissionLike = alike?.permissionLike ?? this.elements.filter(({ local }) => local.startsWith('allow-'));
+    this.#byName = alike ? alike.#byName : this.#index();
+  }
+
+  /** The same document, read as another edition of its service. */
+  as(edition: Edition): Profile {
+    if (edition === this.edition) return this;
+    const spellsAlike = edition.spellings.size + this.edition.spellings.size === 0;
+    return new Profile(this.root, edition, spellsAlike ? this : undefined);
   }
 
   /** What `derive` makes of this profile, worked out only once. */
@@ -59,6 +63,12 @@ export class Profile {
     return steps.length === 1 || named.length === 0 ? named : named.filter((element) => this.#endsIn(element, steps));
   }
 
+  /** Whether the path of `element` ends in `path`. */
+  isAt(element: XmlElement, path: string): boolean {
+    const steps = this.#steps(path);
+    return this.nameOf(element) === steps[steps.length - 1] && this.#endsIn(element, steps);
+  }
+
   /** The elements at `path` from `parent`. */
   below(parent: XmlElement, path: string): readonly XmlElement[] {
     return this.#descend(parent, this.#steps(path), 0, undefined) ?? NONE;
@@ -73,6 +83,17 @@ export class Profile {
   /** A path with this service's name in it. */
   spell(path: string): string {
     return path.replaceAll('MC_', TITLES[this.edition.service]);
+  }
+
+  #index(): Map<string, XmlElement[]> {
+    const byName = new Map<string, XmlElement[]>();
+    for (const element of this.elements) {
+      const name = this.nameOf(element);
+      const named = byName.get(name);
+      if (named) named.push(element);
+      else byName.set(name, [element]);
+    }
+    return byName;
   }
 
   // Most paths find nothing, and then nothing is allocated.

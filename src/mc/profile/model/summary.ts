@@ -1,9 +1,11 @@
 import { tokenOf } from '../../../xml/tree.js';
 import type { Summary } from '../../verdict.js';
+import { emergencyGroups } from './emergency-routes.js';
 import { networks, userOf } from './entries.js';
 import { attributeToken, toBoolean, toInteger, type Profile } from './profile.js';
 
-export function summarize(profile: Profile): Summary {
+/** `findings` are the ids of all that it has. */
+export function summarize(profile: Profile, findings: readonly string[] = []): Summary {
   const user = userOf(profile);
   return {
     edition: profile.edition.name,
@@ -16,5 +18,7 @@ export function summarize(profile: Profile): Summary {
     index: toInteger(attributeToken(profile.root, 'user-profile-index')),
     enabled: toBoolean(profile.value('Status')),
     preselected: profile.all('./Pre-selected-indication').length > 0,
+    emergencyGroups: [...new Set(emergencyGroups(profile).map(({ target }) => target.uri))].filter(Boolean),
+    findings,
   };
 }

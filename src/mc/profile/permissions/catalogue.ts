@@ -5,7 +5,7 @@ export interface Permission {
   readonly topic: string;
   /** What the user may do if it is true. */
   readonly meaning: string;
-  /** `null` where the standard states none. */
+  /** `null` where the standard states none. An edition says whether it has this one. */
   readonly default: boolean | null;
 }
 
@@ -15,6 +15,9 @@ type Row = readonly [
   meaning: string,
   defaults?: Partial<Record<Service, boolean>>,
 ];
+
+/** The one permission that stands in a group, and not in a rule. */
+export const GROUP_STORE = 'allow-store-group-comm-in-msgstore';
 
 const PTT: readonly Service[] = ['mcptt'];
 const VIDEO: readonly Service[] = ['mcvideo'];
@@ -135,11 +138,7 @@ const TOPICS: Readonly<Record<string, readonly Row[]>> = {
     ],
     ['allow-store-comms-in-msgstore', DATA, 'Use the message store at all'],
     ['allow-store-private-comms-in-msgstore', DATA, 'Keep one-to-one communications in the message store'],
-    [
-      'allow-store-group-comm-in-msgstore',
-      DATA,
-      "Keep a group's communications in the message store (set in each group)",
-    ],
+    [GROUP_STORE, DATA, "Keep a group's communications in the message store (set in each group)"],
   ],
   'Remote control': [
     ['allow-request-remote-initiated-ambient-listening', PTT, "Listen in through another user's radio"],

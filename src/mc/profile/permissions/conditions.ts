@@ -8,14 +8,26 @@ export interface Situation {
   readonly time: number;
 }
 
+export function conditionsOf(profile: Profile, rule: XmlElement): XmlElement[] {
+  return profile.below(rule, 'cp:conditions').flatMap(({ children }) => children);
+}
+
 /** RFC 4745 §6: a rule applies if all its conditions hold, and one that is not understood does not. */
 export function ruleApplies(profile: Profile, rule: XmlElement, { user, time }: Situation): boolean {
-  const conditions = profile.below(rule, 'cp:conditions').flatMap(({ children }) => children);
-  return conditions.every((condition) => {
+  return conditionsOf(profile, rule).every((condition) => {
     const name = profile.nameOf(condition);
     if (name === 'cp:identity') return identityHolds(profile, condition, normalizeXui(user));
     // A <sphere> is the user's state at the time of a call, which no profile knows.
-    return name === 'cp:validity' && validityHolds(condition, time);
+    return name === 'cp:validity' && periodsOf(condition).some(([from, until]) => from <= time && time < until);
+  });
+}
+
+/** Whether a rule applies now, or may come to: only another user's identity and a past period rule it out. */
+export function ruleMayApply(profile: Profile, rule: XmlElement, { user, time }: Situation): boolean {
+  return conditionsOf(profile, rule).every((condition) => {
+    const name = profile.nameOf(condition);
+    if (name === 'cp:identity') return identityHolds(profile, condition, normalizeXui(user));
+    return name !== 'cp:validity' || periodsOf(condition).some(([, until]) => time < until);
   });
 }
 
@@ -35,9 +47,9 @@ function identityHolds(profile: Profile, identity: XmlElement, user: string): bo
 }
 
 // §7.4: pairs of <from> and <until>, of which one has to hold.
-function validityHolds({ children }: XmlElement, time: number): boolean {
+function periodsOf({ children }: XmlElement): (readonly [from: number, until: number])[] {
   const bounds = children.map((bound) => instant(tokenOf(bound)));
-  return bounds.some((from, index) => index % 2 === 0 && from <= time && time < (bounds[index + 1] ?? from));
+  return bounds.flatMap((from, index) => (index % 2 === 0 ? [[from, bounds[index + 1] ?? from] as const] : []));
 }
 
 // Without a zone, a time counts as UTC, so that every machine gives the same answer.

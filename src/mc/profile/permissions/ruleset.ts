@@ -2,16 +2,26 @@ import { tokenOf, type XmlElement } from '../../../xml/tree.js';
 import { userOf } from '../model/entries.js';
 import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
 import { PERMISSIONS } from './catalogue.js';
-import { ruleApplies } from './conditions.js';
+import { ruleApplies, ruleMayApply, type Situation } from './conditions.js';
 
 export type PermissionInEffect =
   | { readonly value: boolean; readonly source: 'rule' | 'default' }
   | { readonly value: null; readonly source: 'unstated' };
 
+function situationOf(profile: Profile, time: number): Situation {
+  return { user: userOf(profile)?.uri || (attributeToken(profile.root, 'XUI-URI') ?? ''), time };
+}
+
 /** The rules that hold for the profile's own user at `time`. */
 export function applicableRules(profile: Profile, time: number): XmlElement[] {
-  const user = userOf(profile)?.uri || (attributeToken(profile.root, 'XUI-URI') ?? '');
-  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleApplies(profile, rule, { user, time }));
+  const situation = situationOf(profile, time);
+  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleApplies(profile, rule, situation));
+}
+
+/** The rules that hold for the profile's own user at `time`, or may do so later. */
+export function possibleRules(profile: Profile, time: number): XmlElement[] {
+  const situation = situationOf(profile, time);
+  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleMayApply(profile, rule, situation));
 }
 
 /** The elements among a rule's actions, those within `<anyExt>` included. */

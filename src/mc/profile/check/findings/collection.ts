@@ -1,10 +1,12 @@
 import { quote } from '../../../../xcap/refusal.js';
 import type { Member } from '../../../usage.js';
 import type { Finding } from '../../../verdict.js';
+import { EDITIONS } from '../../editions/editions.js';
+
+const UNNUMBERED = new Set<string | undefined>(EDITIONS.flatMap(({ name, numbered }) => (numbered ? [] : name)));
 
 interface CollectionRule {
   readonly id: string;
-  readonly summary: string;
   readonly clause: string;
   readonly check: (member: Member, others: readonly Member[]) => string | undefined;
 }
@@ -12,7 +14,6 @@ interface CollectionRule {
 export const collectionRules: readonly CollectionRule[] = [
   {
     id: 'repeated-profile-index',
-    summary: "two of a user's profiles have the same `user-profile-index`",
     clause: 'TS 24.484 §9.3.2.7',
     check({ summary: { index } }, others) {
       const twin = index === undefined ? undefined : others.find(({ summary }) => summary.index === index);
@@ -21,11 +22,10 @@ export const collectionRules: readonly CollectionRule[] = [
   },
   {
     id: 'none-preselected',
-    summary: 'a user has several profiles, and none is pre-selected',
     clause: 'TS 24.484 §9.3.2.6',
     check(member, others) {
-      // The Rel-13 draft has no pre-selection.
-      const all = [member, ...others].filter(({ summary }) => summary.edition !== 'rel13-draft');
+      // Only an edition that numbers its profiles has a pre-selection.
+      const all = [member, ...others].filter(({ summary }) => !UNNUMBERED.has(summary.edition));
       if (all.length < 2 || all.some(({ summary }) => summary.preselected)) return undefined;
       return `The user has ${all.length} profiles and none is pre-selected. Add <Pre-selected-indication/> to one.`;
     },

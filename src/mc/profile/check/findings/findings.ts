@@ -10,24 +10,45 @@ import { checkStructure, structureFindings } from './structure.js';
 import { valueRules } from './values.js';
 import { vocabularyRules } from './vocabulary.js';
 
-const LISTED_FINDINGS = 100;
+export const LISTED_FINDINGS = 100;
 
 /** The rules that hold for every edition. */
 export const CROSS_CHECKS: readonly CrossCheck[] = [...groupRules, ...valueRules, ...vocabularyRules];
 
+// The Data Semantics clauses make these elements optional, so nothing raises them. Settings may still name them.
+const RETIRED = [
+  ...[
+    'LocationCriteriaForAffiliation',
+    'LocationCriteriaForDeAffiliation',
+    'LocationCriteriaForActivation',
+    'LocationCriteriaForDeactivation',
+    'ListOfLocationCriteria',
+  ].flatMap((criteria) => [`${criteria}/EnterSpecificArea`, `${criteria}/ExitSpecificArea`]),
+  'EnterSpecificArea/PolygonArea',
+  'ExitSpecificArea/PolygonArea',
+  'RulesForAffiliation/ListOfLocationCriteria',
+  'FD-Cancel-List-Entry/MCData-ID-KMSURI',
+  'One-to-One-CommunicationListEntry/MCData-ID-KMSURI',
+].map((path) => `missing:${path}`);
+
+/** Those that settings may name. */
 export function findingIds(): Set<string> {
-  return new Set([...CROSS_CHECKS, ...EDITIONS.flatMap(structureFindings), ...collectionRules].map(({ id }) => id));
+  const kinds = [...CROSS_CHECKS, ...EDITIONS.flatMap(structureFindings), ...collectionRules];
+  return new Set([...kinds.map(({ id }) => id), ...RETIRED]);
 }
 
-export function findingsOf(
-  profile: Profile,
-  documentName: string | undefined,
-  ignored: readonly string[],
-): { findings: Finding[]; findingCount: number } {
+export interface Findings {
+  /** The first hundred. */
+  readonly findings: Finding[];
+  /** The id of each one, listed or not. */
+  readonly ids: string[];
+}
+
+export function findingsOf(profile: Profile, documentName: string | undefined, ignored: readonly string[]): Findings {
   const findings: Finding[] = [];
-  let findingCount = 0;
+  const ids: string[] = [];
   const report: Report = ({ id, clause }, element, message) => {
-    if (ignored.includes(id) || ++findingCount > LISTED_FINDINGS) return;
+    if (ignored.includes(id) || ids.push(id) > LISTED_FINDINGS) return;
     findings.push({
       id,
       line: lineOf(element),
@@ -39,5 +60,5 @@ export function findingsOf(
   for (const rule of CROSS_CHECKS)
     rule.check(profile, (element, message) => report(rule, element, message), documentName);
   checkStructure(profile, report);
-  return { findings: findings.sort((a, b) => a.line - b.line), findingCount };
+  return { findings: findings.sort((a, b) => a.line - b.line), ids };
 }

@@ -1,7 +1,7 @@
 import { normalizeXui } from '../../../../xcap/address.js';
 import { quote } from '../../../../xcap/refusal.js';
-import { routed } from '../../model/emergency-routes.js';
-import { networks, PARALLEL_LISTS, parallelItems, type Entry, type Network } from '../../model/entries.js';
+import { emergencyGroups, routed, usagesOf } from '../../model/emergency-routes.js';
+import { networks, parallelItems, type Entry, type Network } from '../../model/entries.js';
 import { attributeToken, toInteger } from '../../model/profile.js';
 import { semantics, type CrossCheck } from './rule.js';
 
@@ -19,15 +19,14 @@ const strangers = (entries: readonly Entry[], known: ReadonlySet<string>): Entry
 export const groupRules: readonly CrossCheck[] = [
   {
     id: 'parallel-list-length',
-    summary: 'a list of servers or priorities is not as long as the list of groups that it runs beside',
     clause: semantics,
     check(profile, raise) {
-      if (profile.edition.name !== 'rel16') return;
       for (const { element, groups } of networks(profile)) {
-        for (const path of Object.values(PARALLEL_LISTS)) {
+        for (const path of Object.values(profile.edition.groups.parallel)) {
           const items = parallelItems(profile, element, path);
-          const list = items[0]?.parent;
-          if (!list || items.length === groups.length) continue;
+          const [first] = items;
+          if (!first?.parent || items.length === groups.length) continue;
+          const list = first.parent.local === 'anyExt' ? first : first.parent;
           raise(
             list,
             `<${list.local}> has ${items.length} items for ${groups.length} groups, and they are matched by position. Give one per group.`,
@@ -38,7 +37,6 @@ export const groupRules: readonly CrossCheck[] = [
   },
   {
     id: 'unknown-implicit-group',
-    summary: "an implicit affiliation is not among the user's on-network groups",
     clause: semantics,
     check(profile, raise) {
       const known = groupIds(networks(profile).filter(({ on }) => on));
@@ -53,13 +51,11 @@ export const groupRules: readonly CrossCheck[] = [
   },
   {
     id: 'unknown-emergency-group',
-    summary: "an emergency call or alert goes to a group that is not among the user's",
     clause: semantics,
     check(profile, raise) {
       const known = groupIds(networks(profile));
-      for (const { route, targets } of profile.once(routed)) {
-        if (route.to !== 'group') continue;
-        for (const { element, uri } of strangers(targets, known)) {
+      for (const { route, target } of emergencyGroups(profile)) {
+        for (const { element, uri } of strangers([target], known)) {
           raise(
             element,
             `The ${route.label.toLowerCase()} goes to ${quote(uri)}, which is not among the user's groups. Add the group, or name another.`,
@@ -70,7 +66,6 @@ export const groupRules: readonly CrossCheck[] = [
   },
   {
     id: 'too-many-implicit-affiliations',
-    summary: 'there are more implicit affiliations than the user may have affiliations (N2)',
     clause: semantics,
     check(profile, raise) {
       for (const { element: network, implicit } of networks(profile)) {
@@ -90,7 +85,6 @@ export const groupRules: readonly CrossCheck[] = [
   },
   {
     id: 'repeated-group',
-    summary: 'a group stands twice in one list',
     clause: semantics,
     check(profile, raise) {
       for (const { groups, implicit } of networks(profile)) {
@@ -107,13 +101,12 @@ export const groupRules: readonly CrossCheck[] = [
   },
   {
     id: 'misplaced-entry-info',
-    summary: 'an emergency target has an `entry-info` that belongs to another kind of target',
     clause: semantics,
     check(profile, raise) {
       for (const { route, targets } of profile.once(routed)) {
         for (const { element } of targets) {
           const info = attributeToken(element, 'entry-info');
-          if (info === undefined || route.fixed.includes(info) || route.chosen.includes(info)) continue;
+          if (info === undefined || usagesOf(route).includes(info)) continue;
           const cure = [route.fixed[0], route.chosen[0]].join(' or ');
           raise(element, `entry-info ${quote(info)} means nothing for the ${route.label.toLowerCase()}. Use ${cure}.`);
         }

@@ -14,11 +14,14 @@ export interface FindingKind {
 export type Report = (kind: FindingKind, ...raised: Parameters<Raise>) => void;
 
 export interface CrossCheck extends FindingKind {
-  /** When it is raised, for the manual. */
-  readonly summary: string;
   /** `documentName` is absent for a file that is checked offline. */
   readonly check: (profile: Profile, raise: Raise, documentName: string | undefined) => void;
 }
 
-export const structure = ({ clause }: Edition): string => `TS 24.484 §${clause}.1`;
-export const semantics = ({ clause }: Edition): string => `TS 24.484 §${clause}.7`;
+const cite = ({ clause, secondHand }: Edition, part: number, item = ''): string =>
+  secondHand
+    ? `TS 24.484 §${clause}.${part} of other releases (second-hand)`
+    : `TS 24.484 §${clause}.${part} ${item}`.trim();
+
+export const structure = (edition: Edition, item?: string): string => cite(edition, 1, item);
+export const semantics = (edition: Edition): string => cite(edition, 7);

@@ -1,8 +1,8 @@
 import { attributeOf, type XmlElement } from '../../../../xml/tree.js';
 import type { Edition } from '../../editions/editions.js';
+import type { Occurrence } from '../../editions/shalls.js';
 import type { Profile } from '../../model/profile.js';
 import { structure, type FindingKind, type Report } from './rule.js';
-import { SHALLS, type Occurrence } from './shalls.js';
 
 /** What is asked of one kind of child, and the findings for too few and for too many. */
 interface Demand {
@@ -19,7 +19,7 @@ function demandsOf(edition: Edition): ReadonlyMap<string, readonly Demand[]> {
   const known = demandsByEdition.get(edition);
   if (known) return known;
   const demands = new Map<string, Demand[]>();
-  for (const [item, parent, children] of SHALLS[edition.name]) {
+  for (const [item, parent, children] of edition.shalls) {
     const added = Object.entries(children).map(([child, occurrence]) => demand(item, parent, child, occurrence));
     demands.set(parent, [...(demands.get(parent) ?? []), ...added]);
   }
@@ -28,7 +28,7 @@ function demandsOf(edition: Edition): ReadonlyMap<string, readonly Demand[]> {
 }
 
 function demand(item: string, parent: string, child: string, occurrence: Occurrence): Demand {
-  const clause = (edition: Edition): string => `${structure(edition)} ${item}`.trim();
+  const clause = (edition: Edition): string => structure(edition, item);
   return {
     attribute: child.startsWith('@') ? child.slice(1) : undefined,
     alternatives: child.split('|'),

@@ -13,7 +13,6 @@ const URI = /^[a-z][a-z\d+.-]*:\S+$/i;
 export const valueRules: readonly CrossCheck[] = [
   {
     id: 'invalid-id',
-    summary: 'a user or group ID is empty, or no URI',
     clause: semantics,
     check(profile, raise) {
       for (const element of profile.all('uri-entry')) {
@@ -28,7 +27,6 @@ export const valueRules: readonly CrossCheck[] = [
   },
   {
     id: 'repeated-index',
-    summary: 'two siblings of the same name have the same `index`',
     clause: semantics,
     check(profile, raise) {
       for (const { children } of profile.elements) {
@@ -48,7 +46,6 @@ export const valueRules: readonly CrossCheck[] = [
   },
   {
     id: 'speed-range',
-    summary: 'a minimum speed is above the maximum',
     clause: semantics,
     check(profile, raise) {
       for (const speed of profile.all('Speed')) {
@@ -61,26 +58,22 @@ export const valueRules: readonly CrossCheck[] = [
   },
   {
     id: 'draft-priority-range',
-    summary: 'in the Rel-13 draft, `<Priority>` is above 7',
     clause: semantics,
     check(profile, raise) {
-      if (profile.edition.name !== 'rel13-draft') return;
+      const { highestPriority } = profile.edition;
+      if (highestPriority === undefined) return;
       for (const element of profile.all('Priority')) {
         const priority = toInteger(tokenOf(element)) ?? 0;
-        if (priority > 7) raise(element, `<Priority> is ${priority}. In this edition, give 0 to 7.`);
+        if (priority > highestPriority)
+          raise(element, `<Priority> is ${priority}. In this edition, give 0 to ${highestPriority}.`);
       }
     },
   },
   {
     id: 'draft-recipient-uri',
-    summary: 'in the Rel-13 draft, a user who can be called has neither a SIP nor a TEL URI',
     clause: structure,
     check(profile, raise) {
-      if (profile.edition.name !== 'rel13-draft') return;
-      for (const element of [
-        ...profile.all('PrivateCall/entry/uri-entry'),
-        ...profile.all('Recipient/entry/uri-entry'),
-      ]) {
+      for (const element of profile.edition.dialled.flatMap((path) => profile.all(`${path}/uri-entry`))) {
         const id = tokenOf(element);
         if (URI.test(id) && !/^(?:sips?|tel):/i.test(id))
           raise(element, `${quote(id)} cannot be called. Give a sip: or tel: URI.`);
@@ -89,7 +82,6 @@ export const valueRules: readonly CrossCheck[] = [
   },
   {
     id: 'discovery-group-length',
-    summary: 'outside MCPTT, where it is a constraint, a `<DiscoveryGroupID>` is not 3 octets',
     clause: semantics,
     check(profile, raise) {
       for (const element of profile.all('DiscoveryGroupID')) {
@@ -100,15 +92,13 @@ export const valueRules: readonly CrossCheck[] = [
   },
   {
     id: 'unconventional-name',
-    summary: 'the document is named neither `<service>-user-profile-<index>.xml` nor as its `<ProfileName>`',
     clause: semantics,
     check(profile, raise, name) {
       const { root, edition } = profile;
-      const isDraft = edition.name === 'rel13-draft';
-      if (name === undefined || (!isDraft && indexInName(edition.service, name) !== undefined)) return;
+      if (name === undefined || (edition.numbered && indexInName(edition.service, name) !== undefined)) return;
       if (name === profile.value('ProfileName')) return;
       const index = toInteger(attributeToken(root, 'user-profile-index')) ?? 0;
-      const cure = isDraft ? '' : `${conventionalName(edition.service, index)}, or `;
+      const cure = edition.numbered ? `${conventionalName(edition.service, index)}, or ` : '';
       raise(root, `Clients may not find a profile under the name ${quote(name)}. Name it ${cure}as its <ProfileName>.`);
     },
   },
