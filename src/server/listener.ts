@@ -12,7 +12,14 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-export async function listen(app: FastifyInstance, { host, port, tls, limits }: Settings): Promise<Listener> {
+/** Under which this machine reaches a server that listens on `port`. */
+export function localUrl({ host, tls }: Settings, port: number): string {
+  const name = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '[::1]' : host.includes(':') ? `[${host}]` : host;
+  return `${tls ? 'https' : 'http'}://${name}:${port}`;
+}
+
+export async function listen(app: FastifyInstance, settings: Settings): Promise<Listener> {
+  const { host, port, limits } = settings;
   const { server } = app;
   const sockets = new Set<Socket>();
   const track = (socket: Socket): void => {
@@ -29,10 +36,9 @@ export async function listen(app: FastifyInstance, { host, port, tls, limits }: 
       `${setting}: cannot listen on ${host}:${port} (${messageOf(error)}). Choose another with --${setting}.`,
     );
   }
-  const name = host === '0.0.0.0' ? '127.0.0.1' : host === '::' ? '[::1]' : host.includes(':') ? `[${host}]` : host;
 
   return {
-    url: `${tls ? 'https' : 'http'}://${name}:${(server.address() as AddressInfo).port}`,
+    url: localUrl(settings, (server.address() as AddressInfo).port),
     async close() {
       // Node closes only the connections that are idle at this moment, and none that has yet to send a byte.
       const deadline = Date.now() + limits.requestSeconds * 1000;

@@ -7,6 +7,8 @@ import { isLoopback } from '../access/networks.js';
 import { createPolicy } from '../access/policy.js';
 import { createRigIssuer } from '../access/rig-issuer.js';
 import type { Context } from '../documents/context.js';
+import { createRecorder } from '../documents/delivery/recorder.js';
+import { mastersOf } from '../documents/masters.js';
 import { cachedNodes } from '../documents/nodes.js';
 import { cachedTrees } from '../documents/trees.js';
 import { indexUsages } from '../documents/usages.js';
@@ -14,7 +16,7 @@ import { createApp } from '../http/app.js';
 import { messageOf, SettingsError } from '../runtime/errors.js';
 import { openStore } from '../store/open.js';
 import { startCheckers } from './checkers.js';
-import { listen } from './listener.js';
+import { listen, localUrl } from './listener.js';
 import { createLog } from './log.js';
 import { plant, readSeed, resetToSeed } from './seed.js';
 import type { Settings } from './settings.js';
@@ -64,7 +66,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
     );
   }
   await verifyUsages(settings);
-  const policy = createPolicy(auth?.publicDocuments ?? []);
+  const policy = createPolicy(auth?.publicDocuments ?? [], auth?.phoneDomains);
   const tls = settings.tls && readTls(settings.tls);
   const seed = readSeed(settings.seed);
 
@@ -82,11 +84,24 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   const authenticator = await createAuthenticator({ auth, failedSignIns: limits.failedSignIns, rigIssuer, store, log });
   defer(() => authenticator.close());
   const [usages, trees] = [indexUsages(checkers.usages), cachedTrees()];
-  const documents: Context = { usages, policy, store, trees, nodes: cachedNodes(trees), limits };
-  await plant(documents, seed);
+  const delivery = createRecorder(store.sql, log, policy.isOwner);
+  defer(() => delivery.close());
+  const documents: Context = {
+    usages,
+    policy,
+    store,
+    trees,
+    nodes: cachedNodes(trees),
+    limits,
+    delivery,
+    masters: settings.masterOwner === undefined ? undefined : mastersOf(settings.masterOwner),
+    aliases: settings.compat.includes('profile-aliases'),
+  };
+  let httpPort = settings.port;
+  const ownRoot = (): string => (settings.publicUrl ?? localUrl(settings, httpPort)) + settings.root;
+  if (httpPort) await plant(documents, seed, ownRoot());
 
   // Before HTTP, so that a server which calls itself ready takes subscriptions too.
-  let httpPort = settings.port;
   const sip = await startSip(settings, { documents, authenticator, log, tls, httpPort: () => httpPort });
   defer(() => sip?.close());
 
@@ -96,7 +111,10 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
     { documents, authenticator, log, closing: closing.signal, settings: { ...settings, open: !auth, loopbackOnly } },
     {
       tls,
-      rig: rigIssuer && { issuer: rigIssuer, resetDocuments: (caller: Caller) => resetToSeed(documents, seed, caller) },
+      rig: rigIssuer && {
+        issuer: rigIssuer,
+        resetDocuments: (caller: Caller) => resetToSeed(documents, seed, caller, ownRoot()),
+      },
       readings: sip ? [sip.reading] : [],
     },
   );
@@ -104,6 +122,8 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   httpPort = (app.server.address() as AddressInfo).port;
   defer(() => listener.close());
   defer(() => closing.abort());
+  // The seed may name this server's port. No client knows one that the system chose until the start is over.
+  if (!settings.port) await plant(documents, seed, ownRoot());
 
   return {
     url: listener.url,

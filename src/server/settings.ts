@@ -60,6 +60,10 @@ const settingsSchema = z.strictObject({
   publicUrl: httpUrl.transform((url) => new URL(url).href.replace(/\/$/, '')).optional(),
   store: z.string().min(1).default('data/xdms.db'),
   seed: filePath.optional(),
+  masterOwner: z
+    .string()
+    .regex(/^[^\s/]+$/, 'give the XUI whose directories hold the masters, such as sip:provisioning@example.org')
+    .optional(),
   strict: z.boolean().default(false),
   sipPort: port.optional(),
   rig: z.boolean().default(false),

@@ -1,5 +1,6 @@
 // Labels are the exact, indexed form of a summary. Each commit keeps those of the existing documents.
 import { hash } from 'node:crypto';
+import { possibleNumber } from '../mc/identity.js';
 import type { Summary } from '../mc/verdict.js';
 import { normalizeXui } from '../xcap/address.js';
 
@@ -14,9 +15,10 @@ const VALUES = {
   'group-id': ({ groupId }) => (groupId ? [groupId] : []),
 } satisfies Record<string, (summary: Summary) => readonly string[]>;
 
-export type LabelKind = keyof typeof VALUES;
+/** `number` is that of a profile's XUI, so that its other spellings can be found. */
+export type LabelKind = keyof typeof VALUES | 'number';
 
-const KINDS = Object.keys(VALUES) as LabelKind[];
+const KINDS = Object.keys(VALUES) as (keyof typeof VALUES)[];
 const OF_URIS: readonly LabelKind[] = ['user', 'group', 'emergency', 'group-id'];
 // An entry of a PostgreSQL index has at most 2,704 bytes, and the address takes its share.
 const LONGEST = 200;
@@ -34,9 +36,11 @@ export function labelRange(kind: LabelKind): [string, string] {
   return [`${kind}:`, `${kind};`];
 }
 
-export function labelsOf(summary: Summary): Set<string> {
+export function labelsOf(xui: string, summary: Summary): Set<string> {
   const labels = new Set<string>();
   for (const kind of KINDS) for (const value of VALUES[kind](summary)) labels.add(label(kind, value));
+  const number = summary.edition && possibleNumber(xui);
+  if (number) labels.add(label('number', number));
   return labels;
 }
 
@@ -48,12 +52,12 @@ export interface Relabelling {
 const SAME: Relabelling = { added: [], removed: [] };
 
 /** From one stored summary to the next; either is absent where the document is. */
-export function relabel(before: string | undefined, after: string | undefined): Relabelling {
+export function relabel(xui: string, before: string | undefined, after: string | undefined): Relabelling {
   if (before === after) return SAME;
-  const [old, next] = [labelsIn(before), labelsIn(after)];
+  const [old, next] = [labelsIn(xui, before), labelsIn(xui, after)];
   return { added: [...next].filter((one) => !old.has(one)), removed: [...old].filter((one) => !next.has(one)) };
 }
 
-function labelsIn(summary = '{}'): Set<string> {
-  return labelsOf(JSON.parse(summary) as Summary);
+function labelsIn(xui: string, summary = '{}'): Set<string> {
+  return labelsOf(xui, JSON.parse(summary) as Summary);
 }

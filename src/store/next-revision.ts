@@ -19,7 +19,7 @@ export function summarized(address: Address, given: Summary | undefined, head: H
   // A deleted document is still found by a search, as it last was, but has no labels.
   const shown = given ?? (JSON.parse(head?.summary ?? '{}') as Summary);
   const [keys, summary] = [searchKeys(address, shown), JSON.stringify(shown)];
-  const { added, removed } = relabel(head?.etag ? head.summary : undefined, given && summary);
+  const { added, removed } = relabel(address.xui, head?.etag ? head.summary : undefined, given && summary);
   const { xui, auid, name } = address;
   const { user: user_key, name: name_key, organisation: organisation_key, group: group_key } = keys;
   return { xui, auid, name, summary, user_key, name_key, organisation_key, group_key, added, removed };

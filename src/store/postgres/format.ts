@@ -57,7 +57,7 @@ const MIGRATIONS: readonly (string | ((run: Run) => Promise<void>))[] = [
       'DECLARE heads NO SCROLL CURSOR FOR SELECT xui, auid, name, summary FROM documents WHERE etag IS NOT NULL',
     );
     for (let heads; (heads = await run<HeadRow>('FETCH 2000 FROM heads')).length > 0;) {
-      const labels = relabelValues(heads.map((head) => ({ ...head, ...relabel(undefined, head.summary) })));
+      const labels = relabelValues(heads.map((head) => ({ ...head, ...relabel(head.xui, undefined, head.summary) })));
       if (labels) await run(RELABEL, labels);
     }
     await run('CLOSE heads');

@@ -32,7 +32,7 @@ const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
   `${format2({ text: 'TEXT', integer: 'INTEGER', keyed: 'STRICT, WITHOUT ROWID' })}
-  INSERT INTO labels SELECT value, xui, auid, name FROM documents, json_each(labels_of(summary)) WHERE etag IS NOT NULL;
+  INSERT INTO labels SELECT value, xui, auid, name FROM documents, json_each(labels_of(xui, summary)) WHERE etag IS NOT NULL;
   `,
 ];
 
@@ -56,7 +56,9 @@ export function formatVersion(database: Database): number {
 export function migrate(database: Database): void {
   const pending = MIGRATIONS.slice(formatVersion(database));
   if (pending.length === 0) return;
-  database.function('labels_of', (summary: string) => JSON.stringify(relabel(undefined, summary).added));
+  database.function('labels_of', (xui: string, summary: string) =>
+    JSON.stringify(relabel(xui, undefined, summary).added),
+  );
   database.transaction(() => {
     for (const migration of pending) database.exec(migration);
     database.pragma(`application_id = ${APPLICATION_ID}`);
