@@ -20,6 +20,15 @@ export function parseTags(value: string | undefined): string[] | undefined {
 /** RFC 9110 §13.1.1, with the strong comparison. `etag` is absent where the document is. */
 export function requireMatch({ ifMatch }: Precondition, etag: string | undefined): void {
   if (!ifMatch || (etag !== undefined && (ifMatch.includes(etag) || ifMatch.includes('*')))) return;
+  // A proxy that compresses an answer alters its tag: nginx weakens it, and Apache adds to it.
+  const altered = etag && ifMatch.find((tag) => [`W/${etag}`, `${etag}-gzip`, `${etag}-br`].includes(tag));
+  if (altered) {
+    const how = altered.startsWith('W/') ? 'is weak, and a weak tag never matches' : 'has a suffix';
+    throw new Refusal(
+      'precondition-failed',
+      `If-Match failed: the document is as you read it, but the tag ${how}. A proxy that compresses answers does that. Send "${etag}", and turn the proxy's compression off.`,
+    );
+  }
   const state = etag === undefined ? 'does not exist' : `has changed, and its ETag is now "${etag}"`;
   throw new Refusal('precondition-failed', `If-Match failed: the document ${state}. Read it again.`);
 }

@@ -20,11 +20,16 @@ export function createClaims(connections: Connections): Store['claim'] {
   const claim = gather((claims: readonly { key: string; expires: number }[]) =>
     connections.use(async (session) => {
       const now = Date.now();
-      if (now >= nextSweep) {
-        nextSweep = now + SWEEP_MS;
-        await session.query(SWEEP, [now - CLOCK_SKEW_MS]);
-      }
-      const rows = await session.query<{ key: string }>(CLAIM, [...columns(claims, 'key', 'expires'), now]);
+      const isDue = now >= nextSweep;
+      if (isDue) nextSweep = now + SWEEP_MS;
+      const [, , rows] = await Promise.all([
+        // A radio's sign-in does not wait for a standby.
+        session.query('BEGIN; SET LOCAL synchronous_commit = local'),
+        isDue && session.query(SWEEP, [now - CLOCK_SKEW_MS]),
+        session.query<{ key: string }>(CLAIM, [...columns(claims, 'key', 'expires'), now]),
+      ]);
+      // Apart, so that all before it can be repeated on another connection.
+      await session.query('COMMIT');
       const won = new Set(rows.map(({ key }) => key));
       return claims.map(({ key }) => won.delete(key));
     }),

@@ -4,20 +4,28 @@ import type { Logger } from 'pino';
 import { StoreUnavailable } from '../../runtime/errors.js';
 import { within } from './deadline.js';
 import { DatabaseFailure, STATES } from './failure.js';
-import { Session, SESSION_SETTINGS } from './session.js';
+import { setUp } from './session-setup.js';
+import { Session } from './session.js';
+import { withExplicitSslMode } from './ssl-mode.js';
 
+const MOST = 18;
 const CONNECT_MS = 3000;
 const IDLE_MS = 60_000;
+const LOG_AGAIN_MS = 5000;
+
+type Work<Result> = (session: Session) => Promise<Result>;
 
 /**
- * The pool. It has no limit and so no queue: each kind of work has a few lanes of its own in front of it, so that
- * none can take the connections of another.
+ * The pool. Each kind of work has a few lanes of its own in front of it, so that none can take the connections of
+ * another. The lanes add up to the pool's size, so there is no queue here.
  */
 export class Connections {
   readonly #pool: pg.Pool;
   readonly #sockets = new Set<Socket>();
-  readonly #setUp = new WeakSet<pg.PoolClient>();
+  /** The connections that are set up, each with the server that it reached. */
+  readonly #servers = new Map<pg.PoolClient, string>();
   #refusal: string | undefined;
+  #logged = { causes: new Set<string>(), until: 0 };
 
   constructor(
     url: string,
@@ -27,9 +35,9 @@ export class Connections {
     // Times and sequence numbers stay far below 2^53.
     types.setTypeParser(pg.types.builtins.INT8, Number);
     this.#pool = new pg.Pool({
-      connectionString: url,
+      connectionString: withExplicitSslMode(url),
       fallback_application_name: 'mc-xdms',
-      max: Infinity,
+      max: MOST,
       idleTimeoutMillis: IDLE_MS,
       // Only so that the pool ends an attempt that `#connect` has given up.
       connectionTimeoutMillis: 2 * CONNECT_MS,
@@ -39,33 +47,47 @@ export class Connections {
     });
     // A broken connection fails its statements, which is where it is dealt with.
     this.#pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
+    this.#pool.on('remove', (client) => this.#servers.delete(client));
   }
 
   /** Lends a connection, unless work is being refused. If `work` throws, its transaction ends with the connection. */
-  use<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  use<Result>(work: Work<Result>): Promise<Result> {
     return this.#refusal ? Promise.reject(new StoreUnavailable(this.#refusal)) : this.probe(work);
   }
 
   /** The same, also while work is being refused. */
-  async probe<Result>(work: (session: Session) => Promise<Result>): Promise<Result> {
+  async probe<Result>(work: Work<Result>): Promise<Result> {
     const client = await this.#connect();
-    const session = new Session(client, (error) => this.#report(error));
+    const hasIdled = this.#servers.has(client);
+    const session = new Session(client);
     try {
-      if (!this.#setUp.has(client)) await session.query(SESSION_SETTINGS);
-      this.#setUp.add(client);
+      if (!hasIdled) this.#admit(client, await setUp(session));
       const result = await work(session);
       client.release();
       return result;
     } catch (error) {
-      session.drop();
-      client.release(true);
+      discard(client);
+      // The database, or a proxy, closed it while it was idle. Each try uses up one such connection.
+      if (hasIdled && session.wasDeadOnArrival()) return this.use(work);
+      this.#report(session.failure ?? error);
       throw error;
     }
   }
 
-  /** Fails the work under way, and all further work until `resume`. */
+  /** Lends a connection that is neither set up nor checked, and closes it afterwards. */
+  async bare<Result>(work: Work<Result>): Promise<Result> {
+    const client = await this.#connect();
+    return work(new Session(client)).finally(() => discard(client));
+  }
+
+  /** Fails all further work until `resume`. */
   refuse(reason: string): void {
     this.#refusal = reason;
+  }
+
+  /** The same, and the work under way too. */
+  cutOff(reason: string): void {
+    this.refuse(reason);
     for (const socket of this.#sockets) socket.destroy();
   }
 
@@ -76,7 +98,7 @@ export class Connections {
   async close(): Promise<void> {
     const ended = this.#pool.ending ? undefined : this.#pool.end();
     // A silent database would never answer the goodbye.
-    this.refuse('The server is shutting down.');
+    this.cutOff('The server is shutting down.');
     await ended;
   }
 
@@ -90,8 +112,16 @@ export class Connections {
         );
       return await within(CONNECT_MS, connecting, returnIfLate);
     } catch (error) {
-      throw this.#report(error);
+      const failure = new DatabaseFailure(error);
+      this.#report(failure);
+      throw failure;
     }
+  }
+
+  // After a failover, the old primary may still answer on the connections that it had.
+  #admit(client: pg.PoolClient, server: string): void {
+    for (const [other, its] of this.#servers) if (its !== server) other.connection.stream.destroy();
+    this.#servers.set(client, server);
   }
 
   #newSocket(): Socket {
@@ -100,10 +130,18 @@ export class Connections {
     return socket.once('close', () => this.#sockets.delete(socket));
   }
 
-  #report(error: unknown): DatabaseFailure {
-    const failure = new DatabaseFailure(error);
-    const isRoutine = failure.code === STATES.lockNotAvailable || failure.code === STATES.transactionFailed;
-    if (!isRoutine && !this.#refusal) this.log.warn({ code: failure.code, cause: failure.detail }, 'database failure');
-    return failure;
+  // In an outage every request meets the same cause.
+  #report(failure: unknown): void {
+    if (!(failure instanceof DatabaseFailure) || this.#pool.ending) return;
+    const { code, detail: cause } = failure;
+    if (Date.now() > this.#logged.until) this.#logged = { causes: new Set(), until: Date.now() + LOG_AGAIN_MS };
+    if (this.#logged.causes.has(cause) || code === STATES.transactionFailed) return;
+    this.#logged.causes.add(cause);
+    this.log.warn({ code, cause }, 'database failure');
   }
+}
+
+function discard(client: pg.PoolClient): void {
+  client.connection.stream.destroy();
+  client.release(true);
 }

@@ -24,7 +24,7 @@ export async function openPostgresStore(url: string, retention: Retention, log: 
   const backups = inLanes(1);
   const { watch, wakeAll } = createWatchers();
   const stopped = new AbortController();
-  const beating = heartbeat(connections, wakeAll, stopped.signal);
+  const beating = heartbeat(connections, wakeAll, log, stopped.signal);
 
   return {
     ...reader,

@@ -1,48 +1,37 @@
+import { hash } from 'node:crypto';
 import type pg from 'pg';
 import { within } from './deadline.js';
-import type { DatabaseFailure } from './failure.js';
+import { DatabaseFailure, SILENT } from './failure.js';
 
 /** How long the database lets a node be silent in a transaction, before it takes the node's locks away. */
 export const ABANDONED_MS = 10_000;
 /** For a statement that may wait for the disk, a standby or another node's commit. */
 export const PATIENT_MS = 30_000;
-const PROMPT_MS = 5000;
-
-/** What the store relies on, whatever the defaults of the database and the role. */
-export const SESSION_SETTINGS = `
-  -- Stronger levels, such as remote_apply, stay.
-  SELECT set_config('synchronous_commit', replace(current_setting('synchronous_commit'), 'off', 'on'), false);
-  SET default_transaction_isolation = 'read committed';
-  SET lock_timeout = 0;
-  SET statement_timeout = ${PATIENT_MS};
-  SET idle_in_transaction_session_timeout = ${ABANDONED_MS};
-  -- The same for a host that vanishes in the middle of a statement.
-  SET tcp_keepalives_idle = 5;
-  SET tcp_keepalives_interval = 1;
-  SET tcp_user_timeout = ${ABANDONED_MS};
-  -- Each statement has one good plan, along a primary key, even if it is made while the tables are empty.
-  SET plan_cache_mode = force_generic_plan;
-  SET enable_seqscan = off;
-  SET jit = off;
-  SELECT set_config(name, 'lz4', false) FROM pg_settings
-    WHERE name = 'default_toast_compression' AND 'lz4' = ANY (enumvals)`;
+export const PROMPT_MS = 5000;
 
 const prepared = new Map<string, { name: string; text: string }>();
 
-/** One connection. Statements that are sent without waiting for each other share a round trip, and run in order. */
+/** One loan of a connection. Statements that are sent without waiting for each other share a round trip, in order. */
 export class Session {
-  constructor(
-    private readonly client: pg.PoolClient,
-    private readonly report: (error: unknown) => DatabaseFailure,
-  ) {}
+  /** Why a statement failed, unless a later one was answered. */
+  failure: DatabaseFailure | undefined;
+  /** The statements sent so far, until one is answered. */
+  #unanswered: string[] | undefined = [];
+
+  constructor(private readonly client: pg.PoolClient) {}
 
   /** With `values`, one for each `?`, the statement is prepared. */
   async query<Row>(sql: string, values?: readonly unknown[], patienceMs = PROMPT_MS): Promise<Row[]> {
     const statement = values ? { ...preparedFor(sql), values: [...values] } : { text: sql };
+    this.#unanswered?.push(sql);
     try {
-      return (await within(patienceMs, this.client.query(statement), () => this.drop())).rows as Row[];
+      const { rows } = await within(patienceMs, this.client.query(statement), () => this.drop());
+      this.#unanswered = this.failure = undefined;
+      return rows as Row[];
     } catch (error) {
-      throw this.report(error);
+      const failure = new DatabaseFailure(error);
+      this.failure ??= failure;
+      throw failure;
     }
   }
 
@@ -52,7 +41,13 @@ export class Session {
   }
 
   requireConnected(): void {
-    if (!this.client.connection.stream.writable) throw this.report(new Error('the connection has ended'));
+    if (!this.client.connection.stream.writable) throw new DatabaseFailure(new Error('the connection has ended'));
+  }
+
+  /** The connection ended before any answer, and what was sent cannot have stored anything. */
+  wasDeadOnArrival(): boolean {
+    const [sent, failure] = [this.#unanswered, this.failure];
+    return !!sent && !!failure?.isLost && failure.code !== SILENT && !mayStore(sent);
   }
 
   /** Ends the connection without a goodbye, and with it any transaction. */
@@ -61,9 +56,19 @@ export class Session {
   }
 }
 
+function mayStore(statements: readonly string[]): boolean {
+  const [first = ''] = statements;
+  if (/^BEGIN\b/.test(first)) return !first.includes('READ ONLY') && statements.some((sql) => /\bCOMMIT\b/.test(sql));
+  return statements.some((sql) => !/^\s*(?:SELECT|LISTEN)\b/.test(sql));
+}
+
+// Named for its text, so that no pooler can make one node run another's statement.
 function preparedFor(sql: string): { name: string; text: string } {
   let number = 0;
-  const statement = prepared.get(sql) ?? { name: `s${prepared.size}`, text: sql.replaceAll('?', () => `$${++number}`) };
+  const statement = prepared.get(sql) ?? {
+    name: hash('sha256', sql).slice(0, 16),
+    text: sql.replaceAll('?', () => `$${++number}`),
+  };
   prepared.set(sql, statement);
   return statement;
 }
