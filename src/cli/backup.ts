@@ -1,5 +1,6 @@
+import { createHash } from 'node:crypto';
 import { existsSync, renameSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { SettingsError } from '../runtime/errors.js';
@@ -36,19 +37,34 @@ function vacant(file: string): string {
 }
 
 async function download(api: Api, file: string): Promise<number> {
-  const { chunksOf } = await import('./remote/exchange.js');
+  const { brokenOff, chunksOf } = await import('./remote/exchange.js');
   progress('Waiting for the server to copy its store');
   const response = await api.open('/backup');
-  const handle = await open(file, 'wx', 0o600);
+  const handle = await open(file, 'wx+', 0o600);
+  const hash = createHash('sha256');
   let size = 0;
   try {
     for await (const chunk of chunksOf(response)) {
+      hash.update(chunk);
       await handle.appendFile(chunk);
       progress(`Received ${megabytes((size += chunk.length))}`, { often: true });
     }
+    if (size !== (await statedSize(handle))) throw brokenOff();
+    // Release 0.1 sends none.
+    const digest = /sha-256=:([^:]*):/.exec(String(response.headers['repr-digest']))?.[1];
+    if (digest && digest !== hash.digest('base64'))
+      throw new SettingsError("The backup was damaged on its way: its SHA-256 is not the server's. Try again.");
     await handle.sync();
     return size;
   } finally {
     await handle.close();
   }
+}
+
+/** An SQLite file begins with the size of its pages, where 1 is 65,536, and their number. */
+async function statedSize(handle: FileHandle): Promise<number | undefined> {
+  const { buffer: header } = await handle.read(Buffer.alloc(32), 0, 32, 0);
+  if (header.toString('latin1', 0, 16) !== 'SQLite format 3\0') return undefined;
+  const pageSize = header.readUInt16BE(16);
+  return (pageSize === 1 ? 65_536 : pageSize) * header.readUInt32BE(28);
 }

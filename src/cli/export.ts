@@ -32,17 +32,12 @@ function vacant(folder: string): string {
 }
 
 async function download(api: Api, folder: string): Promise<number> {
-  const { splitLines } = await import('../http/api/lines.js');
-  const { brokenOff, chunksOf } = await import('./remote/exchange.js');
+  const { readExport } = await import('./remote/export.js');
   let count = 0;
-  const lines = splitLines((line) => {
-    const { document, xml } = JSON.parse(line.toString()) as { document: string; xml: string };
+  return readExport(api, (document, xml) => {
     const file = join(folder, ...fileNames(parseAddress(document)));
     mkdirSync(dirname(file), { recursive: true });
     writeFileSync(file, xml, { flag: 'wx' });
     progress(`Exporting document ${++count}`, { often: true });
   });
-  for await (const chunk of chunksOf(await api.open('/export'))) lines.push(chunk);
-  if (lines.rest().length > 0) throw brokenOff();
-  return count;
 }

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreUnavailable } from '../runtime/errors.js';
 import type { Change, Store } from '../store/store.js';
+import { changesAfter, cursorAt, type Cursor } from './feed/cursor.js';
 
+export { FeedGap, latest, type Cursor } from './feed/cursor.js';
 export type { Change };
 
 export type Feed = Pick<Store, 'changesAfter' | 'lastSequence' | 'watch'>;
@@ -9,16 +11,13 @@ export type Feed = Pick<Store, 'changesAfter' | 'lastSequence' | 'watch'>;
 const PAGE = 500;
 const RETRY_MS = 500;
 
-/** The feed no longer holds, or never held, the change after which a follower wants to go on. */
-export class FeedGap extends Error {
-  override readonly name = 'FeedGap';
-}
-
 /**
- * Every change after `sequence`, from any node, in order and none twice, until `signal` aborts.
- * It waits for a slow consumer and for a store that is out of reach; it throws `FeedGap` rather than skip.
+ * Every change after `from`, from any node, in order and none twice, until `signal` aborts. It waits for a slow
+ * consumer and for a store that is out of reach. It throws `FeedGap` rather than skip, also when the store has gone
+ * back in time; from a bare number, it can tell that only once it has begun.
  */
-export async function* follow(store: Feed, sequence: number, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
+export async function* follow(store: Feed, from: Cursor | number, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
+  let cursor = typeof from === 'number' ? { sequence: from } : from;
   let wake = (): void => undefined;
   const onNews = (): void => wake();
   const unwatch = store.watch(onNews);
@@ -27,19 +26,17 @@ export async function* follow(store: Feed, sequence: number, signal: AbortSignal
     while (!signal.aborted) {
       // Armed before the read, so that a commit during it is not missed.
       const news = new Promise<void>((resolve) => (wake = resolve));
-      const changes = await store.changesAfter(sequence, PAGE).catch((error: unknown) => {
+      const page = await changesAfter(store, cursor, PAGE).catch((error: unknown) => {
         if (!(error instanceof StoreUnavailable)) throw error;
       });
-      if (!changes) {
+      if (!page) {
         await sleep(RETRY_MS);
         continue;
       }
-      const [first] = changes;
-      if (first && first.sequence !== sequence + 1)
-        throw new FeedGap(`the changes after ${sequence} are no longer kept`);
-      sequence += changes.length;
-      if (first) yield changes;
-      if (changes.length < PAGE) await news;
+      const last = page.changes.at(-1);
+      cursor = last ? cursorAt(last) : page.from;
+      if (last) yield page.changes;
+      if (page.changes.length < PAGE) await news;
     }
   } finally {
     unwatch();

@@ -10,6 +10,7 @@ import { answerClientError, HEADER_BYTES, refuseExpectation } from './client-err
 import { serveConsole } from './console.js';
 import type { HttpContext } from './context.js';
 import { sendError } from './errors.js';
+import { watchRequests } from './finished.js';
 import type { Reading } from './metrics.js';
 import { monitor } from './monitoring.js';
 import { serveRig, type Rig } from './rig/rig.js';
@@ -40,20 +41,21 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   // Routes read bodies themselves, as bytes and only once the caller is authorized.
   for (const method of METHODS) app.addHttpMethod(method, { hasBody: false, overrideExisting: true });
 
-  app.decorateRequest('area').decorateRequest('caller');
+  app.decorateRequest('area').decorateRequest('caller').decorateRequest('peer');
   app.addHook('onRequest', (request, _, done) => {
     request.area = request.routeOptions.config.area ?? 'xcap';
     request.caller = ANONYMOUS;
+    // A socket that has closed no longer tells.
+    request.peer = request.socket.remoteAddress;
     done();
   });
-  app.setErrorHandler((error, request, reply) => sendError(context, error, request, reply));
   // The rig's hook comes first, so that it also sees the requests that are turned away.
   const rigOperations = rig ? serveRig(app, context, rig) : [];
   app.addHook('onRequest', (request) => admit(context, request));
-  const observe = monitor(app, context, readings);
-  app.addHook('onResponse', (request, reply, done) => {
-    observe(request, reply);
-    done();
+  const handled = watchRequests(app, monitor(app, context, readings));
+  app.setErrorHandler((error, request, reply) => {
+    sendError(context, error, request, reply);
+    handled(request, reply);
   });
 
   serveApi(app, context, rigOperations);

@@ -1,14 +1,13 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { requireAdministrator } from '../access/policy.js';
 import { StoreUnavailable } from '../runtime/errors.js';
 import { pathOf, sendText } from './answer.js';
 import type { HttpContext } from './context.js';
+import type { OnFinished } from './finished.js';
 import { createMetrics, type Reading } from './metrics.js';
 
-export type Observe = (request: FastifyRequest, reply: FastifyReply) => void;
-
 /** Adds the health routes and the metrics; gives the function that logs and counts a finished request. */
-export function monitor(app: FastifyInstance, context: HttpContext, readings: readonly Reading[]): Observe {
+export function monitor(app: FastifyInstance, context: HttpContext, readings: readonly Reading[]): OnFinished {
   const { documents, closing, log } = context;
   const changes: Reading = {
     name: 'xdms_feed_sequence',
@@ -32,13 +31,11 @@ export function monitor(app: FastifyInstance, context: HttpContext, readings: re
     return reply.type(metrics.registry.contentType).send(await metrics.registry.metrics());
   });
 
-  return (request, { statusCode: status, elapsedTime }) => {
-    const { method, area, caller, socket } = request;
+  return (request, { statusCode: status, elapsedTime }, answered) => {
+    const { method, area, caller, peer: address } = request;
     metrics.count(area, method, status, elapsedTime / 1000);
     const ms = Math.round(elapsedTime * 100) / 100;
-    log.info(
-      { method, path: pathOf(request), status, ms, caller: caller.name, address: socket.remoteAddress },
-      'request',
-    );
+    const line = { method, path: pathOf(request), status, ms, caller: caller.name, address };
+    log.info(answered ? line : { ...line, answered }, 'request');
   };
 }

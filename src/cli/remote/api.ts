@@ -3,7 +3,8 @@ import { API_ROOT, refused, serverInfo, type Refused, type ServerInfo } from '..
 import { SettingsError } from '../../runtime/errors.js';
 import { quote } from '../../xcap/refusal.js';
 import { InputRefused } from '../output.js';
-import { exchange, textOf } from './exchange.js';
+import { brokenOff, exchange, textOf } from './exchange.js';
+import { AnswerLost } from './outcome.js';
 
 export interface ApiRequest {
   readonly query?: Readonly<Record<string, string>>;
@@ -69,7 +70,11 @@ function apiAt(base: string, token: string | undefined, server: ServerInfo): Api
   return {
     server,
     open,
-    json: async (route, request) => JSON.parse(await textOf(await open(route, request))) as never,
+    async json(route, request) {
+      const result = jsonIn(await textOf(await open(route, request)));
+      if (result === undefined) throw brokenOff();
+      return result as never;
+    },
   };
 }
 
@@ -89,11 +94,15 @@ function errorOf({ statusCode: status = 0, statusMessage = '', headers }: Incomi
   if (status === 401 || status === 403 || status === 429)
     return new SettingsError(`The server refused the credentials. ${said}\n${TOKEN_CURE}`);
   if (headers.location) return new SettingsError(`The server redirects to ${headers.location}. Correct --url.`);
+  // Neither says that nothing was done.
+  if (said.includes('outcome is unknown')) return new AnswerLost('The server lost its database during the commit.');
+  if (status === 502 || status === 504 || (status >= 500 && !isPlain))
+    return new AnswerLost(`A proxy answered in place of the server: ${said}`);
   if (status >= 500 || status === 408) return new SettingsError(`The server could not do it. ${said}`);
   return new ServerRefused(isPlain ? said : `The server, or a proxy before it, answered ${said}`, status);
 }
 
-function jsonIn(text: string): unknown {
+export function jsonIn(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {

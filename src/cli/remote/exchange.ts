@@ -1,6 +1,7 @@
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { codeOf, messageOf, SettingsError } from '../../runtime/errors.js';
+import { AnswerLost } from './outcome.js';
 
 const CONNECT_MS = 10_000;
 // The server is silent while it judges a batch or copies its store.
@@ -53,14 +54,12 @@ export async function textOf(response: IncomingMessage): Promise<string> {
   return Buffer.concat(chunks).toString();
 }
 
-export function brokenOff(): SettingsError {
-  return new SettingsError("The server's answer broke off before its end. Check the server's log, and try again.");
+export function brokenOff(): AnswerLost {
+  return new AnswerLost("The server's answer broke off before its end.");
 }
 
-function unanswered(error: Error): SettingsError {
-  return new SettingsError(
-    `The connection broke before the server answered (${error.message}). A write is stored whole or not at all, so run the command again.`,
-  );
+function unanswered(error: Error): AnswerLost {
+  return new AnswerLost(`The connection broke before the server answered (${error.message}).`);
 }
 
 function unreachable({ origin }: URL, error: Error): SettingsError {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
-import { follow, FeedGap, type Feed } from '../../documents/feed.js';
-import { mayRead } from '../../documents/read.js';
-import type { Change, Store } from '../../store/store.js';
+import { FeedGap, type Change, type Cursor } from '../../documents/feed.js';
+import { changesFor, startOfChanges } from '../../documents/feed/changes.js';
+import { cursorAt, idOf, parseId } from '../../documents/feed/cursor.js';
 import { documentPath } from '../../xcap/address.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
 import { sendText } from '../answer.js';
@@ -16,33 +16,25 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export const changes = operation({
   method: 'GET',
   path: '/changes',
-  summary: 'The change feed as server-sent events, from now or after Last-Event-ID; 410 if that is no longer kept',
+  summary: 'The change feed as server-sent events, from now or after Last-Event-ID; 410 if that no longer holds',
   query: NO_QUERY,
   gives: { type: 'text/event-stream', schema: change },
   async handle(call) {
     const given = String(call.request.headers['last-event-id'] ?? '');
-    if (!/^\d{0,15}$/.test(given))
-      throw new Refusal('malformed', `Last-Event-ID ${quote(given)} is not the id of an event.`);
-    const { store } = call.documents;
-    const last = await store.lastSequence();
-    const after = given ? Number(given) : last;
-    if (!(await canResume(store, after, last))) {
-      return sendText(
-        call.reply,
-        410,
-        `The changes after ${after} are not kept. Read the documents again, and leave Last-Event-ID out.`,
-      );
+    const cursor = parseId(given);
+    if (given && !cursor) throw new Refusal('malformed', `Last-Event-ID ${quote(given)} is not the id of an event.`);
+    try {
+      await stream(call, await startOfChanges(call.documents, cursor));
+    } catch (error) {
+      if (!(error instanceof FeedGap)) throw error;
+      const cure = 'Read the documents again, and leave Last-Event-ID out.';
+      sendText(call.reply, 410, `The stream cannot go on from there: ${error.message}. ${cure}`);
     }
-    await stream(call, after);
     return undefined;
   },
 });
 
-async function canResume(store: Feed, after: number, last: number): Promise<boolean> {
-  return after === last || (await store.changesAfter(after, 1))[0]?.sequence === after + 1;
-}
-
-async function stream({ context, documents, caller, reply }: Call<unknown>, after: number): Promise<void> {
+async function stream({ context, documents, caller, reply }: Call<unknown>, after: Cursor): Promise<void> {
   const { raw } = reply.hijack();
   const ended = new AbortController();
   const end = (): void => ended.abort();
@@ -54,11 +46,10 @@ async function stream({ context, documents, caller, reply }: Call<unknown>, afte
 
   raw.writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store', 'x-accel-buffering': 'no' });
   // An id with no data lets a client that loses the stream before its first event resume without a gap.
-  raw.write(`id: ${after}\n\n`);
+  raw.write(`id: ${idOf(after)}\n\n`);
   try {
-    for await (const page of follow(documents.store, after, ended.signal)) {
-      const events = page.filter(({ address }) => mayRead(documents, caller, address)).map(eventOf);
-      if (!raw.write(events.join(''))) await once(raw, 'drain', { signal: ended.signal });
+    for await (const page of changesFor(documents, caller, after, ended.signal)) {
+      if (!raw.write(page.map(eventOf).join(''))) await once(raw, 'drain', { signal: ended.signal });
     }
   } catch (error) {
     // After a gap, the client's next attempt gets the 410.
@@ -74,5 +65,5 @@ async function stream({ context, documents, caller, reply }: Call<unknown>, afte
 function eventOf(change: Change): string {
   const { sequence, address, previousEtag = null } = change;
   const data: ChangeJson = { sequence, document: documentPath(address), ...revisionJson(change), previousEtag };
-  return `id: ${sequence}\ndata: ${JSON.stringify(data)}\n\n`;
+  return `id: ${idOf(cursorAt(change))}\ndata: ${JSON.stringify(data)}\n\n`;
 }

@@ -1,14 +1,11 @@
-import { mkdtemp, open, rm, type FileHandle } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { createHash } from 'node:crypto';
+import type { FileHandle } from 'node:fs/promises';
 import { Readable } from 'node:stream';
-import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import type { Caller } from '../../access/caller.js';
-import { Denied } from '../../access/denied.js';
-import type { Context } from '../../documents/context.js';
-import { everything } from '../../documents/everything.js';
-import { SERVICES } from '../../mc/services.js';
+import { z } from 'zod';
+import { exportDocuments, openBackup, type Exported } from '../../documents/copies.js';
+import { messageOf } from '../../runtime/errors.js';
 import { documentPath } from '../../xcap/address.js';
+import { endLine, type EndLine } from './export-end.js';
 import { NO_QUERY, operation } from './operation.js';
 import { batchLine, NDJSON, type BatchLine } from './shapes.js';
 
@@ -19,52 +16,48 @@ export const copyOperations = [
     method: 'GET',
     path: '/export',
     summary: 'Every document, one per line, as a batch takes them',
-    query: NO_QUERY,
-    gives: { type: NDJSON, schema: batchLine },
-    handle({ documents, caller, reply }) {
-      requireEveryScope(caller);
-      return reply.type(NDJSON).send(Readable.from(exportLines(documents)));
+    query: z.strictObject({
+      end: z.stringbool().optional().describe('Add a last line that counts the documents, and so proves the export whole'),
+    }),
+    gives: { type: NDJSON, schema: z.union([batchLine, endLine]) },
+    handle({ context, documents, caller, query, reply }) {
+      const lines = Readable.from(exportLines(exportDocuments(documents, caller), query.end ?? false));
+      lines.on('error', (error) => context.log.error({ cause: messageOf(error) }, 'export failed'));
+      return reply.type(NDJSON).send(lines);
     },
   }),
   operation({
     method: 'GET',
     path: '/backup',
-    summary: 'A consistent copy of the store, history included, as an SQLite store',
+    summary: 'A consistent copy of the store, history included, as an SQLite store; Repr-Digest has its SHA-256',
     query: NO_QUERY,
     gives: { type: SQLITE },
     async handle({ documents, caller, reply }) {
-      requireEveryScope(caller);
-      const file = await unlinkedCopy(documents);
+      const file = await openBackup(documents, caller);
       return reply
         .type(SQLITE)
         .header('content-length', (await file.stat()).size)
-        .send(file.createReadStream());
+        .header('repr-digest', await digestOf(file))
+        .send(file.createReadStream({ start: 0 }));
     },
   }),
 ];
 
-// A copy that silently lacked a service would be worse than none.
-function requireEveryScope({ scopes }: Caller): void {
-  if (scopes.length < SERVICES.length)
-    throw new Denied('insufficient-scope', 'A whole copy needs the scopes of all three services.');
+// Each newline is held back until there is more to send, so an export that breaks off ends within a line.
+async function* exportLines(documents: AsyncIterable<Exported>, withEnd: boolean): AsyncGenerator<string> {
+  let count = 0;
+  for await (const { address, body } of documents) {
+    const line: BatchLine = { document: documentPath(address), xml: body.toString() };
+    yield (count++ > 0 ? '\n' : '') + JSON.stringify(line);
+  }
+  const end: EndLine = { end: true, documents: count };
+  yield (count > 0 ? '\n' : '') + (withEnd ? `${JSON.stringify(end)}\n` : '');
 }
 
-// An open file outlives its name, so nothing stays on the disk however the download ends.
-async function unlinkedCopy({ store }: Context): Promise<FileHandle> {
-  const folder = await mkdtemp(join(tmpdir(), 'mc-xdms-backup-'));
-  try {
-    await store.backup(join(folder, 'backup.db'));
-    return await open(join(folder, 'backup.db'));
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
-}
-
-async function* exportLines({ store }: Context): AsyncGenerator<string> {
-  for await (const { address } of everything(store)) {
-    const stored = await store.read(address);
-    if (stored)
-      yield `${JSON.stringify({ document: documentPath(address), xml: stored.body.toString() } satisfies BatchLine)}\n`;
-    await yieldToOthers();
-  }
+/** RFC 9530 §3 */
+async function digestOf(file: FileHandle): Promise<string> {
+  const hash = createHash('sha256');
+  const chunks = file.createReadStream({ start: 0, autoClose: false }) as AsyncIterable<Buffer>;
+  for await (const chunk of chunks) hash.update(chunk);
+  return `sha-256=:${hash.digest('base64')}:`;
 }

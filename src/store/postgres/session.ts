@@ -58,7 +58,7 @@ export class Session {
 
 function mayStore(statements: readonly string[]): boolean {
   const [first = ''] = statements;
-  if (/^BEGIN\b/.test(first)) return !first.includes('READ ONLY') && statements.some((sql) => /\bCOMMIT\b/.test(sql));
+  if (/^BEGIN\b/.test(first)) return statements.some((sql) => /\bCOMMIT\b/.test(sql));
   return statements.some((sql) => !/^\s*(?:SELECT|LISTEN)\b/.test(sql));
 }
 
