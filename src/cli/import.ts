@@ -9,10 +9,11 @@ export function addImport(program: Command): void {
   remoteCommand(program, 'import')
     .description('store an export, or loose profiles at the addresses that they give; all or nothing')
     .argument('<path...>', 'folders, and profiles in any encoding')
+    .option('--message <text>', 'why, for the list of changesets')
     .action(importFiles);
 }
 
-async function importFiles(paths: string[], flags: RemoteFlags): Promise<void> {
+async function importFiles(paths: string[], flags: RemoteFlags & { message?: string }): Promise<void> {
   const missing = paths.find((path) => !existsSync(path));
   if (missing !== undefined) throw new SettingsError(`${missing}: there is no such file or folder`);
   const { atFileLine, readDocumentFiles } = await import('../server/document-files.js');
@@ -25,7 +26,7 @@ async function importFiles(paths: string[], flags: RemoteFlags): Promise<void> {
   if (documents.length + complaints.length === 0)
     throw new InputRefused(`There are no documents in ${paths.join(', ')}. Name an export's folder, or profiles.`);
 
-  const verdicts = await sendBatch(api, documents, { action: 'import', dryRun: complaints.length > 0 });
+  const verdicts = await sendBatch(api, documents, { action: 'import', message: flags.message, dryRun: complaints.length > 0 });
   const refusals = verdicts.failures.flatMap(({ item, problems }) =>
     problems.map(({ line, message }) => atFileLine(item.file, line, message)),
   );

@@ -6,8 +6,9 @@ import type { Caller } from '../access/caller.js';
 import { Denied } from '../access/denied.js';
 import { SERVICES } from '../mc/services.js';
 import type { Address } from '../xcap/address.js';
+import { overseen } from './access.js';
 import type { Context } from './context.js';
-import { everything } from './everything.js';
+import { pagesOf } from './everything.js';
 import { changesAfter, FeedGap, latest } from './feed/cursor.js';
 
 export interface Exported {
@@ -15,18 +16,23 @@ export interface Exported {
   readonly body: Buffer;
 }
 
-/** Every document. It is no snapshot, but it throws rather than end as a mixture of two pasts. */
+/** Every document that the caller oversees. It is no snapshot, but it throws rather than end as a mixture of two pasts. */
 export function exportDocuments(context: Context, caller: Caller): AsyncGenerator<Exported> {
   requireEveryScope(caller);
-  return eachDocument(context);
+  return eachDocument(context, caller);
 }
 
-async function* eachDocument({ store }: Context): AsyncGenerator<Exported> {
+async function* eachDocument(context: Context, caller: Caller): AsyncGenerator<Exported> {
+  const { store } = context;
   const began = await latest(store);
-  for await (const { address } of everything(store)) {
-    const stored = await store.read(address);
-    if (stored) yield { address, body: stored.body };
-    await yieldToOthers();
+  for await (const page of pagesOf(store)) {
+    for (const listed of await overseen(context, caller, page)) {
+      const stored = await store.read(listed.address);
+      // What has changed since it was listed may now be another organisation's.
+      const isTheirs = stored?.etag === listed.etag || (await overseen(context, caller, [listed])).length > 0;
+      if (stored && isTheirs) yield { address: listed.address, body: stored.body };
+      await yieldToOthers();
+    }
   }
   await changesAfter(store, began, 0).catch((error: unknown) => {
     if (!(error instanceof FeedGap) || error.wentBack) throw error;

@@ -1,12 +1,15 @@
+import { randomUUID } from 'node:crypto';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { constants, createGzip } from 'node:zlib';
 import { NDJSON, type BatchLine, type Refused, type Validation, type Written } from '../../http/api/shapes.js';
 import { SettingsError } from '../../runtime/errors.js';
 import { documentPath, type Address } from '../../xcap/address.js';
+import { changesetOf } from '../fleet/outcome.js';
 import { counted, note } from '../output.js';
 import { progress } from '../progress.js';
 import { ServerRefused, TOKEN_CURE, type Api } from './api.js';
+import { AnswerLost, awaitingOutcome } from './outcome.js';
 
 export interface Upload {
   readonly address: Address;
@@ -19,18 +22,25 @@ export interface Verdicts<Item> {
   readonly failures: (Pick<Refused['failures'][number], 'problems'> & { readonly item: Item })[];
 }
 
+interface BatchOptions {
+  readonly action: string;
+  readonly dryRun: boolean;
+  /** Of the changeset. */
+  readonly message?: string | undefined;
+}
+
 /** Stores all of `items` or none. */
 export async function sendBatch<Item extends Upload>(
   api: Api,
   items: readonly Item[],
-  { action, dryRun }: { action: string; dryRun: boolean },
+  options: BatchOptions,
 ): Promise<Verdicts<Item>> {
+  const { action, dryRun } = options;
   // Profiles are so alike that gzip brings thousands of them over a slow link within the server's time limit.
   const body = await buffer(Readable.from(linesOf(items)).pipe(createGzip({ level: constants.Z_BEST_SPEED })));
   progress(`Waiting for the server to ${dryRun ? 'check' : 'check and store'} ${counted(items.length, 'document')}`);
   try {
-    const headers = { 'content-type': NDJSON, 'content-encoding': 'gzip' };
-    const { outcomes } = await api.json<Written>('/batch', { query: { action, dryRun: `${dryRun}` }, headers, body });
+    const { outcomes } = await (dryRun ? post(api, body, { action, dryRun: 'true' }) : store(api, body, options));
     return { outcomes: outcomes.map((outcome, index) => ({ ...outcome, item: items[index] as Item })), failures: [] };
   } catch (error) {
     if (!(error instanceof ServerRefused) || error.failures.length === 0) throw error;
@@ -49,6 +59,35 @@ export async function sendBatch<Item extends Upload>(
       failures: failures.concat((await sendBatch(api, others, { action, dryRun: true })).failures),
     };
   }
+}
+
+function post(api: Api, body: Buffer, query: Record<string, string>): Promise<Written> {
+  return api.json('/batch', { query, headers: { 'content-type': NDJSON, 'content-encoding': 'gzip' }, body });
+}
+
+async function store(api: Api, body: Buffer, { action, message }: BatchOptions): Promise<Written> {
+  const key = randomUUID();
+  try {
+    return await awaitingOutcome(`\`mc-xdms changesets --key ${key}\` lists it once it is stored.`, () =>
+      post(api, body, { action, key, ...(message && { message }) }).catch((error: unknown) => lookUp(api, key, error)),
+    );
+  } catch (error) {
+    // Release 0.1 knows no changesets.
+    if (!(error instanceof ServerRefused && /^The query .*Unrecognized key/.test(error.message))) throw error;
+    if (message) note('This server keeps no changesets, so --message is not recorded.');
+    return awaitingOutcome('Run the command again: what is stored already counts as unchanged.', () =>
+      post(api, body, { action }),
+    );
+  }
+}
+
+async function lookUp(api: Api, key: string, error: unknown): Promise<never> {
+  if (!(error instanceof AnswerLost)) throw error;
+  const stored = await changesetOf(api, key);
+  if (!stored) throw error;
+  throw new SettingsError(
+    `${error.what} The documents are stored all the same: changeset ${stored.id} has the ${stored.documents} that changed.`,
+  );
 }
 
 function* linesOf(items: readonly Upload[]): Generator<string> {

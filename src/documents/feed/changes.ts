@@ -1,7 +1,7 @@
 import type { Caller } from '../../access/caller.js';
+import { overseen } from '../access.js';
 import type { Context } from '../context.js';
 import { follow, type Change } from '../feed.js';
-import { mayRead } from '../read.js';
 import { changesAfter, latest, type Cursor } from './cursor.js';
 
 /** Where a follower starts: at the end of the feed, or at its cursor if that still holds. Throws `FeedGap`. */
@@ -9,7 +9,7 @@ export async function startOfChanges({ store }: Context, cursor: Cursor | undefi
   return cursor ? (await changesAfter(store, cursor, 0)).from : latest(store);
 }
 
-/** Follows the changes to the documents that the caller may read. */
+/** Follows the changes to the documents that the caller oversees. */
 export async function* changesFor(
   context: Context,
   caller: Caller,
@@ -17,6 +17,6 @@ export async function* changesFor(
   signal: AbortSignal,
 ): AsyncGenerator<readonly Change[]> {
   for await (const page of follow(context.store, from, signal)) {
-    yield page.filter(({ address }) => mayRead(context, caller, address));
+    yield await overseen(context, caller, page);
   }
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import type { Edit } from '../../documents/edit.js';
 import { write } from '../../documents/write.js';
@@ -5,16 +6,19 @@ import { parseTags } from '../../xcap/precondition.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { requireMediaType, streamBody } from '../body.js';
+import { endLine, type EndLine } from './export-end.js';
+import { changesetKey, changesetMessage } from './fleet/shapes.js';
 import { writtenJson } from './json.js';
 import { splitLines } from './lines.js';
-import { json, operation, parseJson, type Call } from './operation.js';
-import { batchLine, NDJSON, written } from './shapes.js';
+import { json, operation, parseJson, parseOrRefuse, type Call } from './operation.js';
+import { batchLine, NDJSON, written, type BatchLine } from './shapes.js';
 
 const SPACE = 0x20;
 
 export const batch = operation({
   method: 'POST',
   path: '/batch',
+  access: 'write',
   summary: 'Stores and deletes documents, one per line, all or nothing, judged by the state that they leave',
   query: z.strictObject({
     dryRun: z.stringbool().optional().describe('Tell what would happen, and store nothing'),
@@ -23,23 +27,38 @@ export const batch = operation({
       .regex(/^[^\p{Cc}]{1,200}$/u)
       .optional()
       .describe('What history calls these revisions'),
+    message: changesetMessage.optional(),
+    key: changesetKey.optional(),
+    end: z.stringbool().optional().describe('Refuse the batch unless it ends with the end line of an export'),
   }),
-  takes: { type: NDJSON, schema: batchLine },
+  takes: { type: NDJSON, schema: z.union([batchLine, endLine]) },
   gives: json(written),
-  handle: async (call) => writtenJson(await write(call.documents, call.caller, await readEdits(call), call.query)),
+  async handle(call) {
+    const { action, dryRun, end = false, key = randomUUID(), message = action ?? 'batch' } = call.query;
+    const edits = await readEdits(call, end);
+    const outcomes = await write(call.documents, call.caller, edits, { action, dryRun, changeset: { key, message } });
+    const changed = outcomes.filter(({ effect }) => effect !== 'unchanged').length;
+    if (!dryRun && changed > 0) call.context.log.info({ key, changed, caller: call.caller.name }, 'batch stored');
+    return writtenJson(outcomes);
+  },
 });
 
 // Line by line as it arrives, because parsing a whole batch at once would hold up readers.
-async function readEdits({ context, request, reply }: Call<unknown>): Promise<Edit[]> {
+async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: boolean): Promise<Edit[]> {
   const { batchBytes, batchDocuments } = context.settings.limits;
   requireMediaType(request, NDJSON);
   const edits: Edit[] = [];
   let number = 0;
+  let end = undefined as EndLine | undefined;
 
   const take = (line: Buffer): void => {
     number++;
     if (line.every((byte) => byte <= SPACE)) return;
-    if (edits.push(editOf(line, `Line ${number}`)) > batchDocuments) {
+    const what = `Line ${number}`;
+    const value = parseJson(z.unknown(), line, what);
+    if (end) throw new Refusal('malformed', `${what} follows the end line. Send each export as a batch of its own.`);
+    if (value instanceof Object && 'end' in value) end = parseOrRefuse(endLine, value, what);
+    else if (edits.push(editOf(parseOrRefuse(batchLine, value, what), what)) > batchDocuments) {
       throw new Refusal('too-large', `A batch has at most ${batchDocuments} documents (limits.batchDocuments).`);
     }
   };
@@ -48,11 +67,14 @@ async function readEdits({ context, request, reply }: Call<unknown>): Promise<Ed
   const lines = splitLines(take);
   await streamBody(request, reply, { bytes: batchBytes, refusal }, (chunk) => lines.push(chunk));
   take(lines.rest());
+  if (end ? end.documents !== edits.length : needsEnd) {
+    const claim = end ? `an end line that counts ${end.documents}` : 'no end line';
+    throw new Refusal('malformed', `The batch is not whole: it has ${edits.length} documents and ${claim}. Export it again.`);
+  }
   return edits;
 }
 
-function editOf(line: Buffer, what: string): Edit {
-  const { document, xml, ifMatch, ifNoneMatch } = parseJson(batchLine, line, what);
+function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string): Edit {
   try {
     if (xml?.isWellFormed() === false) throw new Refusal('malformed', 'xml holds half of a surrogate pair.');
     const precondition = { ifMatch: parseTags(ifMatch), ifNoneMatch: parseTags(ifNoneMatch) };

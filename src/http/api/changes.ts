@@ -16,6 +16,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export const changes = operation({
   method: 'GET',
   path: '/changes',
+  access: 'read',
   summary: 'The change feed as server-sent events, from now or after Last-Event-ID; 410 if that no longer holds',
   query: NO_QUERY,
   gives: { type: 'text/event-stream', schema: change },

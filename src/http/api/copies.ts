@@ -15,6 +15,7 @@ export const copyOperations = [
   operation({
     method: 'GET',
     path: '/export',
+    access: 'read',
     summary: 'Every document, one per line, as a batch takes them',
     query: z.strictObject({
       end: z.stringbool().optional().describe('Add a last line that counts the documents, and so proves the export whole'),
@@ -29,6 +30,7 @@ export const copyOperations = [
   operation({
     method: 'GET',
     path: '/backup',
+    access: 'administrator',
     summary: 'A consistent copy of the store, history included, as an SQLite store; Repr-Digest has its SHA-256',
     query: NO_QUERY,
     gives: { type: SQLITE },

@@ -13,8 +13,10 @@ import { createRead } from './reads.js';
 import { start } from './start.js';
 import { createWriter } from './writer.js';
 
-export async function openPostgresStore(url: string, retention: Retention, log: Logger): Promise<Store> {
-  const { connections, secret } = await start(url, log);
+/** With `knownSecret`, from an earlier start, it also opens while the database is absent. */
+export async function openPostgresStore(url: string, retention: Retention, log: Logger, knownSecret?: Buffer): Promise<Store> {
+  const stopped = new AbortController();
+  const { connections, secret, started } = await start(url, log, stopped.signal, knownSecret);
   const closing = new AbortController();
   const cache = createBodyCache();
   const reader = { ...createQueries(connections), read: createRead(connections, cache) };
@@ -23,8 +25,7 @@ export async function openPostgresStore(url: string, retention: Retention, log: 
   const locks = new Locks();
   const backups = inLanes(1);
   const { watch, wakeAll } = createWatchers();
-  const stopped = new AbortController();
-  const beating = heartbeat(connections, wakeAll, log, stopped.signal);
+  const beating = started.then(() => heartbeat(connections, wakeAll, log, stopped.signal));
 
   return {
     ...reader,

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { messageOf, SettingsError } from '../../runtime/errors.js';
 import { Connections } from './connections.js';
@@ -7,21 +8,61 @@ import { requireOwnSessions } from './pooler.js';
 import type { Session } from './session.js';
 import { sslCure } from './ssl-mode.js';
 
-/** The start failed for want of a primary that answers, so the same settings may work later. */
-export class DatabaseAbsent extends SettingsError {}
+const RETRY_MS = 500;
 
-/** Connects and brings the store to the current format, or leaves it untouched and says why, without the URL. */
-export async function start(url: string, log: Logger): Promise<{ connections: Connections; secret: Buffer }> {
+/** The start failed for want of a primary that answers, so the same settings may work later. */
+class DatabaseAbsent extends SettingsError {}
+
+type First<Result> = (session: Session) => Promise<Result>;
+
+/** Connects to a database that is fit for a store and does the first work on it, or says why not, without the URL. */
+export async function connect<Result>(
+  url: string,
+  log: Logger,
+  first: First<Result>,
+): Promise<{ connections: Connections; result: Result }> {
   const connections = connectionsTo(url, log);
   try {
-    return { connections, secret: await prepare(connections, log) };
+    return { connections, result: await begin(connections, log, first) };
   } catch (error) {
     await connections.close();
     throw error;
   }
 }
 
-export function connectionsTo(url: string, log: Logger): Connections {
+/**
+ * Connects and brings the store to the current format, or leaves it untouched. With `knownSecret` an absent database
+ * does not stop the start: work is refused, and `started` resolves once the database is there or `signal` aborts.
+ */
+export async function start(
+  url: string,
+  log: Logger,
+  signal: AbortSignal,
+  knownSecret?: Buffer,
+): Promise<{ connections: Connections; secret: Buffer; started: Promise<void> }> {
+  const connections = connectionsTo(url, log);
+  try {
+    return { connections, secret: await begin(connections, log, migrate), started: Promise.resolve() };
+  } catch (error) {
+    if (knownSecret && error instanceof DatabaseAbsent) {
+      connections.refuse('The database has been out of reach since this node started. Try again.');
+      return { connections, secret: knownSecret, started: keepTrying(connections, log, signal) };
+    }
+    await connections.close();
+    throw error;
+  }
+}
+
+async function keepTrying(connections: Connections, log: Logger, signal: AbortSignal): Promise<void> {
+  for (let logged; !signal.aborted; await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined)) {
+    const cause = await begin(connections, log, migrate).then(() => undefined, messageOf);
+    if (cause === undefined) return;
+    if (cause !== logged) log.error({ cause }, 'started without the database');
+    logged = cause;
+  }
+}
+
+function connectionsTo(url: string, log: Logger): Connections {
   // The password would be read as a host and a database, and errors name those.
   if (/:\/\/[^/?#]*[/?#].*@/s.test(url)) {
     throw new SettingsError('store: the URL has an @ after its host. Write / ? # and @ as %2F %3F %23 and %40.');
@@ -29,13 +70,12 @@ export function connectionsTo(url: string, log: Logger): Connections {
   return new Connections(url, log);
 }
 
-/** Checks the database and brings the store to the current format. Gives its secret. */
-export async function prepare(connections: Connections, log: Logger): Promise<Buffer> {
+async function begin<Result>(connections: Connections, log: Logger, first: First<Result>): Promise<Result> {
   try {
     await requireOwnSessions(connections);
     return await connections.probe(async (session) => {
       await inspect(session, log);
-      return migrate(session);
+      return first(session);
     });
   } catch (error) {
     throw explained(error);
