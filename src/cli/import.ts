@@ -28,7 +28,11 @@ async function importFiles(paths: string[], flags: RemoteFlags & { message?: str
     throw new InputRefused(`There are no documents in ${paths.join(', ')}. Name an export's folder, or XML files.`);
 
   const filled = documents.map((document) => withOwnRoots(document, api.server.xcapRoot));
-  const verdicts = await sendBatch(api, filled, { action: 'import', message: flags.message, dryRun: complaints.length > 0 });
+  const verdicts = await sendBatch(api, filled, {
+    action: 'import',
+    message: flags.message,
+    dryRun: complaints.length > 0,
+  });
   const refusals = verdicts.failures.flatMap(({ item, problems }) =>
     problems.map(({ line, message }) => atFileLine(item.file, line, message)),
   );

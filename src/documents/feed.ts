@@ -16,7 +16,11 @@ const RETRY_MS = 500;
  * consumer and for a store that is out of reach. It throws `FeedGap` rather than skip, also when the store has gone
  * back in time; from a bare number, it can tell that only once it has begun.
  */
-export async function* follow(store: Feed, from: Cursor | number, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
+export async function* follow(
+  store: Feed,
+  from: Cursor | number,
+  signal: AbortSignal,
+): AsyncGenerator<readonly Change[]> {
   let cursor = typeof from === 'number' ? { sequence: from } : from;
   let wake = (): void => undefined;
   const onNews = (): void => wake();

@@ -7,7 +7,12 @@ import type { Retention, Store } from './store.js';
  * `location` is a file's path, `:memory:` or the URL of a PostgreSQL database. With `knownSecret`, from an earlier
  * start, a database that is absent is waited for in the background.
  */
-export async function openStore(location: string, retention: Retention, log: Logger, knownSecret?: Buffer): Promise<Store> {
+export async function openStore(
+  location: string,
+  retention: Retention,
+  log: Logger,
+  knownSecret?: Buffer,
+): Promise<Store> {
   log.debug('opening the store');
   if (isPostgres(location)) {
     const { openPostgresStore } = await import('./postgres/postgres-store.js');

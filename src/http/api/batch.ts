@@ -69,7 +69,10 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
   take(lines.rest());
   if (end ? end.documents !== edits.length : needsEnd) {
     const claim = end ? `an end line that counts ${end.documents}` : 'no end line';
-    throw new Refusal('malformed', `The batch is not whole: it has ${edits.length} documents and ${claim}. Export it again.`);
+    throw new Refusal(
+      'malformed',
+      `The batch is not whole: it has ${edits.length} documents and ${claim}. Export it again.`,
+    );
   }
   return edits;
 }

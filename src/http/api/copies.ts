@@ -18,7 +18,10 @@ export const copyOperations = [
     access: 'read',
     summary: 'Every document, one per line, as a batch takes them',
     query: z.strictObject({
-      end: z.stringbool().optional().describe('Add a last line that counts the documents, and so proves the export whole'),
+      end: z
+        .stringbool()
+        .optional()
+        .describe('Add a last line that counts the documents, and so proves the export whole'),
     }),
     gives: { type: NDJSON, schema: z.union([batchLine, endLine]) },
     handle({ context, documents, caller, query, reply }) {

@@ -51,7 +51,8 @@ export async function heartbeat(
       const code = codeOf(error);
       if (code === SILENT) connections.cutOff('The database is out of reach: it does not answer. Try again.');
       if (code === STATES.lockNotAvailable) connections.refuse('A table of the database is locked. Try again.');
-      if (code?.startsWith(STATES.noSuchTableOrRight)) connections.refuse("The store's tables cannot be read. Try again.");
+      if (code?.startsWith(STATES.noSuchTableOrRight))
+        connections.refuse("The store's tables cannot be read. Try again.");
       if (code === NOT_PRIMARY) connections.cutOff('The database is a standby, or read-only. Try again.');
     });
     await sleep(BEAT_MS / 2, undefined, { signal }).catch(() => undefined);

@@ -14,7 +14,12 @@ import { start } from './start.js';
 import { createWriter } from './writer.js';
 
 /** With `knownSecret`, from an earlier start, it also opens while the database is absent. */
-export async function openPostgresStore(url: string, retention: Retention, log: Logger, knownSecret?: Buffer): Promise<Store> {
+export async function openPostgresStore(
+  url: string,
+  retention: Retention,
+  log: Logger,
+  knownSecret?: Buffer,
+): Promise<Store> {
   const stopped = new AbortController();
   const { connections, secret, started } = await start(url, log, stopped.signal, knownSecret);
   const closing = new AbortController();
