@@ -14,6 +14,7 @@ const FLAGS: readonly (readonly [flag: string, help: string])[] = [
   ['--public-url <url>', 'where clients reach the server, if not where it listens'],
   ['--store <location>', 'an SQLite file, :memory: or postgres://… (default: data/xdms.db)'],
   ['--seed <folder>', 'documents to store at the start, where they are absent'],
+  ['--master-owner <xui>', 'the user whose UE and UE initial configurations are masters for every device'],
   ['--strict', 'refuse a document that has findings'],
   ['--sip-port <number>', 'take xcap-diff subscriptions on this UDP and TCP port'],
   ['--rig', 'add the routes for test rigs: reset, requests, faults, tokens'],

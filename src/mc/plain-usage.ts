@@ -24,6 +24,6 @@ export function judgePlain(
   if (namespace && root.namespace !== namespace) return wrongRoot(root, `the namespace ${namespace}`);
   const errors = schema ? validate(schema) : [];
   const rejected = rejection(errors, (error) => schemaProblem(error, root));
-  if (rejected) return { ...rejected, summary: {}, faults: errors.map(({ message }) => message) } as Verdict;
+  if (rejected) return { ...rejected, summary: {}, faults: errors.map(({ message }) => message) };
   return { valid: true, summary: {}, findings: [], findingCount: 0 };
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { profileAddress } from '../mc/profile/model/address.js';
+import { ownAddress } from '../mc/own-address.js';
 import { codeOf, messageOf } from '../runtime/errors.js';
 import { documentPath, type Address } from '../xcap/address.js';
 import { Conflict, formProblem } from '../xcap/conflict.js';
@@ -28,7 +28,7 @@ const NO_LIMITS = { depth: Infinity, children: Infinity };
 // UTF-32 takes up to four times the bytes of UTF-8.
 const WIDEST_ENCODING = 4;
 
-/** Reads files in the layout of an export, and loose profiles, which tell their own address. */
+/** Reads files in the layout of an export, and loose documents, which tell their own address. */
 export function readDocumentFiles(paths: readonly string[], documentBytes = Infinity): DocumentFiles {
   const documents = new Map<string, DocumentFile>();
   const complaints: string[] = [];
@@ -37,7 +37,7 @@ export function readDocumentFiles(paths: readonly string[], documentBytes = Infi
 
   const take = (file: string, placed: Address | undefined): void => {
     const body = Buffer.from(decodeFile(readFileSync(file)));
-    const address = placed ?? profileAddress(body, NO_LIMITS);
+    const address = placed ?? ownAddress(body, NO_LIMITS);
     const rival = documents.get(documentPath(address));
     if (rival) complaints.push(`${file}: ${rival.file} is also ${documentPath(address)}; keep one of the two`);
     else documents.set(documentPath(address), { file, address, body });

@@ -1,4 +1,5 @@
 // The folder layout of `export`, `import` and `--seed`: AUID/users/XUI/NAME and AUID/global/NAME.
+import { GROUPS_AUID } from '../mc/group/names.js';
 import { encodeSegment, type Address } from '../xcap/address.js';
 import { parseAddress, percentDecode } from '../xcap/uri.js';
 
@@ -30,9 +31,10 @@ export function addressOfFile(names: readonly string[]): Address | undefined {
 
 /** The address of a file in an export of which only a part, or a folder above it, was named. */
 export function addressInPath(names: readonly string[]): Address | undefined {
-  // Only a 3GPP usage is taken for the top of the layout: /home/users/… must not be.
+  // Only an MC usage is taken for the top of the layout: /home/users/… must not be.
   const top = names.findLastIndex(
-    (name, at) => name.startsWith('org.3gpp.') && /^(?:users|global)$/.test(names[at + 1] ?? ''),
+    (name, at) =>
+      (name.startsWith('org.3gpp.') || name === GROUPS_AUID) && /^(?:users|global)$/.test(names[at + 1] ?? ''),
   );
   return top < 0 ? undefined : addressOfFile(names.slice(top));
 }

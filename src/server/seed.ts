@@ -31,7 +31,7 @@ export function readSeed(path: string | undefined): Seed {
 }
 
 /** Stores the documents of the seed that are absent, and keeps the roots that it set leading to `xcapRoot`. */
-export async function plant(context: Context, seed: Seed, xcapRoot = ''): Promise<void> {
+export async function plant(context: Context, seed: Seed, xcapRoot: string): Promise<void> {
   const planned: { file: string; edit: Edit }[] = [];
   for (const file of seed.files) {
     const edit = await editFor(context, file, xcapRoot, seed.began);
@@ -63,7 +63,7 @@ async function editFor({ store }: Context, file: DocumentFile, root: string, beg
 }
 
 /** Makes the documents those of the seed, in one write, so that subscribers hear of it. */
-export async function resetToSeed(context: Context, { files }: Seed, caller: Caller, xcapRoot = ''): Promise<void> {
+export async function resetToSeed(context: Context, { files }: Seed, caller: Caller, xcapRoot: string): Promise<void> {
   const kept = new Set(files.map(({ address }) => documentPath(address)));
   const edits: Edit[] = files.map((file) => ({ address: file.address, body: withOwnRoots(file, xcapRoot).body }));
   for await (const { address } of everything(context.store))

@@ -1,4 +1,6 @@
 import { configurationUsages } from '../mc/configuration/usages.js';
+import { GROUPS_AUID } from '../mc/group/names.js';
+import { groupUsage } from '../mc/group/usage.js';
 import { plainUsage } from '../mc/plain-usage.js';
 import { profileUsage } from '../mc/profile/usage.js';
 import { SERVICES } from '../mc/services.js';
@@ -19,6 +21,8 @@ export function usagesOf(settings: UsageSettings): Usage[] {
   return [
     ...SERVICES.map((service) => profileUsage(service, settings, limits, compat.includes('profile-aliases'))),
     ...configurationUsages(settings, limits),
+    // Settings from before groups were built in keep the usage that they declare.
+    ...(settings.usages.some(({ auid }) => auid === GROUPS_AUID) ? [] : [groupUsage(settings, limits)]),
     { ...capabilitiesUsage, policy: 'rfc4825-default' },
     { ...directoryUsage, policy: 'directory' },
     ...settings.usages.map(({ schema, ...declared }) =>

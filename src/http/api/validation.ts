@@ -1,9 +1,13 @@
 import { z } from 'zod';
+import { authorizeOversight } from '../../documents/access.js';
+import type { Context } from '../../documents/context.js';
 import { tooLarge } from '../../documents/draft.js';
 import { EditsRefused } from '../../documents/edit.js';
+import { holdersOf } from '../../documents/groups/read.js';
 import { noSuchDocument } from '../../documents/read.js';
-import { authorizeWrite, write } from '../../documents/write.js';
-import { profileAddress } from '../../mc/profile/model/address.js';
+import { write } from '../../documents/write.js';
+import { groupAddress, GROUPS_AUID } from '../../mc/group/names.js';
+import { ownAddress } from '../../mc/own-address.js';
 import type { Address } from '../../xcap/address.js';
 import { Conflict } from '../../xcap/conflict.js';
 import { parseAddress } from '../../xcap/uri.js';
@@ -17,11 +21,12 @@ export const validationOperations = [
     method: 'GET',
     path: '/findings',
     summary: "A stored document's findings, those of its collection included, by today's settings",
+    access: 'read',
     query: z.strictObject({ document: documentField }),
     gives: json(validation),
     async handle(call) {
       const address = parseAddress(call.query.document);
-      authorizeWrite(call.documents, call.caller, address);
+      await authorizeOversight(call.documents, call.caller, address);
       const stored = await call.documents.store.read(address);
       if (!stored) throw noSuchDocument(address);
       return validate(call, () => address, stored.body);
@@ -31,8 +36,9 @@ export const validationOperations = [
     method: 'POST',
     path: '/validate',
     summary: 'Judges a document as a PUT would, and stores nothing',
+    access: 'read',
     query: z.strictObject({
-      document: documentField.optional().describe('By default, the address that a profile gives itself'),
+      document: documentField.optional().describe('By default, the address that the document gives itself'),
     }),
     takes: { type: 'application/xml' },
     gives: json(validation),
@@ -40,18 +46,25 @@ export const validationOperations = [
       const { request, reply, documents, query } = call;
       const { limits } = documents;
       const body = await readBody(request, reply, { bytes: limits.documentBytes, refusal: () => tooLarge(limits) });
-      return validate(call, () => (query.document ? parseAddress(query.document) : profileAddress(body, limits)), body);
+      return validate(call, () => (query.document ? parseAddress(query.document) : homeOf(documents, body)), body);
     },
   }),
 ];
 
+/** A master is judged as any device's configuration, and a group that is stored as its next revision. */
+async function homeOf({ store, limits }: Context, body: Buffer): Promise<Address> {
+  const address = ownAddress(body, limits, 'any-device');
+  const isStored = address.auid === GROUPS_AUID && (await holdersOf(store, address.xui)).length > 0;
+  return isStored ? groupAddress(address.xui) : address;
+}
+
 async function validate(
   { documents, caller }: Call<unknown>,
-  address: () => Address,
+  address: () => Address | Promise<Address>,
   body: Buffer,
 ): Promise<Validation> {
   try {
-    const [outcome] = await write(documents, caller, [{ address: address(), body }], { dryRun: true });
+    const [outcome] = await write(documents, caller, [{ address: await address(), body }], { dryRun: true });
     return {
       valid: true,
       problems: [],

@@ -30,11 +30,10 @@ interface Fault {
 export function judgeLeniently(root: XmlElement, evidence: Evidence, { strict, ignoreFindings }: Strictness): Verdict {
   const faults = faultsOf(root, evidence).filter(({ row }) => !ignoreFindings?.includes(row.id));
   const summary = { ...evidence.summary, findings: [...new Set(faults.map(({ row }) => row.id))] };
+  const found = { summary, findings: faults.slice(0, LISTED_FINDINGS).map(findingOf), findingCount: faults.length };
   const refused = strict ? rejection(faults, problemOf) : undefined;
-  if (refused)
-    return { ...refused, summary, faults: faults.map(({ row, message }) => `${row.id} ${message}`) } as Verdict;
-  const findings = faults.slice(0, LISTED_FINDINGS).map(findingOf);
-  return { valid: true, summary, findings, findingCount: faults.length };
+  if (!refused) return { valid: true, ...found };
+  return { ...refused, ...found, faults: faults.map(({ row, message }) => `${row.id} ${message}`) };
 }
 
 function faultsOf(root: XmlElement, { schema, errors, rules }: Evidence): Fault[] {

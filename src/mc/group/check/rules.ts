@@ -1,7 +1,7 @@
-import { normalizeXui } from '../../../xcap/address.js';
 import { quote } from '../../../xcap/refusal.js';
 import { elementsAt } from '../../../xml/path.js';
 import { attributeOf, childrenNamed, collapse, tokenOf } from '../../../xml/tree.js';
+import { userKey } from '../../identity.js';
 import type { FindingRow, Rule } from '../../lenient/rule.js';
 
 const GROUP_INFO = 'urn:3gpp:ns:mcpttGroupInfo:1.0';
@@ -28,7 +28,7 @@ export const groupRules: readonly Rule[] = [
         const seen = new Set<string>();
         for (const member of members) {
           const uri = collapse(attributeOf(member, 'uri')?.value ?? '');
-          const key = normalizeXui(uri);
+          const key = userKey(uri);
           if (uri && seen.has(key)) raise(member, `${quote(uri)} is a member already.`);
           seen.add(key);
         }

@@ -1,0 +1,58 @@
+import { INITIAL_AUID } from '../../mc/configuration/xcap-roots.js';
+import { TITLES, type Service } from '../../mc/services.js';
+import { normalizeXui, type Address } from '../../xcap/address.js';
+import { quote } from '../../xcap/refusal.js';
+import { defaultProfileStep } from './default-profile-step.js';
+import { fail, type Remark, type Step } from './report.js';
+import { rootRemarks } from './roots.js';
+import { lookUp, type Lookup } from './spellings.js';
+import { findingsIn, skipped, stepOf, type Walk } from './walk.js';
+
+// Stands for a device with no document of its own, which only a master for all can serve.
+const ANY_DEVICE = 'any-device';
+const NO_DEVICE = ['No device is named, and there is no master for all devices.', 'Name the device.'] as const;
+const CURE = 'Store one there, or store a master and set masterOwner.';
+
+const at = (auid: string, xui: string, name: string): Address => ({ auid, xui: normalizeXui(xui), name });
+
+/** Before sign-in: the initial configuration, and the default profile that it names. */
+export async function initialSteps(walk: Walk): Promise<Step[]> {
+  const heading = { step: 'initial-configuration', service: null, title: 'UE initial configuration' } as const;
+  const { device = ANY_DEVICE } = walk;
+  const lookup = await lookUp(
+    walk,
+    [
+      { address: at(INITIAL_AUID, `sip:${device}`, device), isStandard: true },
+      { address: at(INITIAL_AUID, device, device), clients: ['mcop'] },
+    ],
+    CURE,
+  );
+  const { answer } = lookup;
+  const next = await defaultProfileStep(walk, answer?.root);
+  if (!answer && !walk.device) return [skipped(heading, ...NO_DEVICE), next];
+  const remarks = [...(await remarksOn(walk, lookup)), ...(answer ? rootRemarks(answer.root, walk.reach) : [])];
+  return [stepOf(heading, answer ?? lookup.path, remarks), next];
+}
+
+export async function ueStep(walk: Walk, service: Service): Promise<Step> {
+  const heading = { step: 'ue-configuration', service, title: `${TITLES[service]} UE configuration` } as const;
+  const { user, device = ANY_DEVICE } = walk;
+  const auid = `org.3gpp.${service}.ue-config`;
+  const lookup = await lookUp(
+    walk,
+    [
+      { address: at(auid, user, device), isStandard: true },
+      { address: at(auid, device, device), clients: service === 'mcptt' ? ['mcop'] : [] },
+      // The name in conformance tests.
+      { address: at(auid, user, `${service}-ue-configuration.xml`) },
+    ],
+    CURE,
+  );
+  if (!lookup.answer && !walk.device) return skipped(heading, ...NO_DEVICE);
+  return stepOf(heading, lookup.answer ?? lookup.path, await remarksOn(walk, lookup));
+}
+
+async function remarksOn(walk: Walk, { answer, remarks }: Lookup): Promise<Remark[]> {
+  if (answer) return [...remarks, ...(await findingsIn(walk, answer))];
+  return [fail(`The device ${quote(walk.device ?? '')} has no such document, and no master covers it.`, CURE)];
+}

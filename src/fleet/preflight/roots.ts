@@ -1,0 +1,42 @@
+import { isLoopback } from '../../access/networks.js';
+import { asRootValue, rootOf, type RootName } from '../../mc/configuration/xcap-roots.js';
+import { quote } from '../../xcap/refusal.js';
+import type { XmlElement } from '../../xml/tree.js';
+import { fail, note, type Remark } from './report.js';
+import type { Reach } from './walk.js';
+
+const CMS: RootName = 'CMS-XCAP-root-URI';
+const GMS: RootName = 'GMS-XCAP-root-URI';
+
+/** Whether the XCAP roots of an initial configuration lead back to this server. */
+export function rootRemarks(initial: XmlElement, reach: Reach): Remark[] {
+  return [CMS, GMS].flatMap((name) => {
+    const value = rootOf(initial, name) ?? '';
+    const cure = `Set <${name}> to ${asRootValue(reach.xcapRoot)}.`;
+    if (!/^https?:\/\//i.test(value) || !URL.canParse(value))
+      return (name === CMS ? fail : note)(`<${name}> is ${value ? quote(value) : 'missing'}, not an HTTP URL.`, cure);
+    const lead = leadOf(new URL(value), reach);
+    if (lead === 'here') return [];
+    const cause = `<${name}> is ${quote(value)}, and this server is at ${reach.xcapRoot}.`;
+    if (lead === 'local') return note(`${cause} It leads here only from the server's own machine.`, cure);
+    if (name === GMS) return note(`${cause} A client asks there for its groups.`, `If they are held here: ${cure}`);
+    const doubt = `${cure} If it does lead here, set publicUrl to say so.`;
+    return (lead === 'away' ? fail : note)(
+      `${cause} A client goes on there, where the steps below do not hold.`,
+      doubt,
+    );
+  });
+}
+
+// Without publicUrl the server cannot know its other names, so only a loopback address is sure to be another's.
+function leadOf(url: URL, { xcapRoot, isPublic, port, root }: Reach): 'here' | 'local' | 'away' | 'unknown' {
+  const path = ({ pathname }: URL): string => pathname.replace(/\/$/, '');
+  const own = URL.canParse(xcapRoot) ? new URL(xcapRoot) : undefined;
+  if (own?.origin === url.origin) return path(own) === path(url) ? 'here' : 'away';
+  if (!isLoopback(url.host)) return isPublic ? 'away' : 'unknown';
+  const askedLocally = own && isLoopback(own.host);
+  if (askedLocally && own.protocol === url.protocol && own.port === url.port && path(own) === path(url)) return 'here';
+  if (Number(url.port) !== port || path(url) !== root || (own?.port === url.port && own.protocol !== url.protocol))
+    return 'away';
+  return askedLocally ? 'here' : 'local';
+}

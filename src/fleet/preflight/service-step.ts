@@ -1,0 +1,65 @@
+import {
+  ON_NETWORK,
+  RESOURCE_PRIORITIES,
+  resourcePriorities,
+} from '../../mc/configuration/check/resource-priorities.js';
+import { toBoolean } from '../../mc/profile/model/profile.js';
+import { TITLES, type Service } from '../../mc/services.js';
+import type { Address } from '../../xcap/address.js';
+import { elementsAt, tokenAt } from '../../xml/path.js';
+import type { XmlElement } from '../../xml/tree.js';
+import { fail, type Remark, type Step } from './report.js';
+import { lookUp } from './spellings.js';
+import { findingsIn, stepOf, stumble, type Walk } from './walk.js';
+
+const SHORT_NAME = 'service-config.xml';
+const PROTECTIONS = ['confidentiality-protection', 'integrity-protection'];
+
+/** `organisation` is that of the user's profile, whose folder may hold the configuration. */
+export async function serviceStep(walk: Walk, service: Service, organisation: string | undefined): Promise<Step> {
+  const heading = {
+    step: 'service-configuration',
+    service,
+    title: `${TITLES[service]} service configuration`,
+  } as const;
+  const at = (name: string): Address => ({ auid: `org.3gpp.${service}.service-config`, xui: '', name });
+  const standard = service === 'mcptt' ? SHORT_NAME : `${service}-${SHORT_NAME}`;
+  const { answer, path, remarks } = await lookUp(
+    walk,
+    [
+      { address: at(SHORT_NAME), clients: service === 'mcptt' ? ['mcop', 'openmcx'] : ['openmcx'] },
+      ...(standard === SHORT_NAME ? [] : [{ address: at(standard), isStandard: true }]),
+      ...(organisation ? [{ address: at(`${organisation}/${standard}`) }] : []),
+    ],
+    service === 'mcptt' ? 'Store one there.' : 'Store one there, or add profile-aliases to compat.',
+  );
+  if (!answer)
+    return stepOf(heading, path, [fail(`There is nothing at ${path}.`, 'Store a service configuration there.')]);
+  return stepOf(heading, answer, [
+    ...remarks,
+    ...stumblesIn(walk, service, answer.root),
+    ...(await findingsIn(walk, answer)),
+  ]);
+}
+
+function stumblesIn(walk: Walk, service: Service, root: XmlElement): Remark[] {
+  const remarks: Remark[] = [];
+  const stated = elementsAt(root, ON_NETWORK).flatMap(resourcePriorities);
+  const missing = RESOURCE_PRIORITIES.filter((name) => !stated.some(({ local }) => local === name));
+  if (missing.length > 0) {
+    const cause = `It lacks ${missing.map((name) => `<${name}>`).join(', ')}.`;
+    // Only MCData's schema does without them.
+    const [place, isFault] = service === 'mcdata' ? ['the <anyExt> of <on-network>', false] : ['<on-network>', true];
+    remarks.push(
+      stumble(walk, 'openmcx', { cause, cure: `State all three resource priorities in ${place}.` }, isFault),
+    );
+  }
+  const isOn = (name: string): boolean =>
+    toBoolean(tokenAt(root, `${ON_NETWORK}/signalling-protection/${name}`)) ?? true;
+  if (PROTECTIONS.some(isOn)) {
+    const cause = 'Signalling protection is on, as it is unless stated otherwise.';
+    const cure = `For a client without keys, set <${PROTECTIONS.join('> and <')}> to false in <signalling-protection>.`;
+    remarks.push(stumble(walk, 'openmcx', { cause, cure }));
+  }
+  return remarks;
+}
