@@ -3,11 +3,10 @@ import { closeSync, mkdirSync, openSync, realpathSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf, messageOf, SettingsError } from '../../runtime/errors.js';
+import { FORMAT_VERSION } from '../sqlite/format.js';
 
 // "XDMC"
 const APPLICATION_ID = 0x58444d43;
-// A copy of any other version is made anew.
-const VERSION = 1;
 
 const ADDRESS = 'xui TEXT NOT NULL, auid TEXT NOT NULL, name TEXT NOT NULL';
 const TABLES = {
@@ -39,7 +38,8 @@ export function takeFile(path: string): { database: Database; release: () => voi
     lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     const database = connect(path);
     opened.push(database);
-    if (database.pragma('user_version', { simple: true }) !== VERSION) database.transaction(create)(database);
+    // Labels belong to the store's format, so a copy of any other is made anew.
+    if (database.pragma('user_version', { simple: true }) !== FORMAT_VERSION) database.transaction(create)(database);
     return { database, release };
   } catch (error) {
     release();
@@ -65,5 +65,5 @@ function requireOurs(path: string): void {
 function create(database: Database): void {
   for (const [name, columns] of Object.entries(TABLES))
     database.exec(`DROP TABLE IF EXISTS ${name}; CREATE TABLE ${name} ${columns}`);
-  database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${VERSION}`);
+  database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${FORMAT_VERSION}`);
 }

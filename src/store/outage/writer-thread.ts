@@ -19,7 +19,7 @@ const addBody = database.prepare('INSERT INTO bodies VALUES (?, ?, ?, ?, ?)');
 const setState = database.prepare('REPLACE INTO state VALUES (1, ?)');
 
 const labelsAt = (row: HeadRow | undefined): Iterable<string> =>
-  row?.etag ? labelsOf(toDocumentInfo(row).summary) : [];
+  row?.etag ? labelsOf(row.xui, toDocumentInfo(row).summary) : [];
 
 const apply = database.transaction(({ documents = [], state }: CopyUpdate) => {
   for (const { address, head: next, body } of documents) {
