@@ -10,7 +10,11 @@ export function addCopyStore(program: Command): void {
     .argument('<to>', 'a new file, or the URL of an empty database')
     .action(async (from: string, to: string) => {
       const { CopyFailed, copyStore } = await import('../store/copy/copy-store.js');
-      const { documents = 0, revisions = 0, changes = 0 } = await copyStore(from, to, ({ step, table, done, total }) =>
+      const {
+        documents = 0,
+        revisions = 0,
+        changes = 0,
+      } = await copyStore(from, to, ({ step, table, done, total }) =>
         progress(`${step} ${table}: ${done} of ${total}`, { often: done < total }),
       ).catch((error: unknown) => {
         throw error instanceof CopyFailed ? new InputRefused(error.message) : error;

@@ -10,6 +10,7 @@ import { addHistory } from './history.js';
 import { addImport } from './import.js';
 import { addMo } from './mo.js';
 import { EXIT, InputRefused, note } from './output.js';
+import { addPreflight } from './preflight.js';
 import { addProvision } from './provision.js';
 import { addRestore } from './restore.js';
 import { addServe } from './serve.js';
@@ -26,6 +27,7 @@ const program = new Command('mc-xdms')
 addServe(program);
 addValidate(program);
 addExplain(program);
+addPreflight(program);
 addMo(program);
 addImport(program);
 addExport(program);

@@ -15,7 +15,10 @@ const { xml } = profile('mcptt-rel16');
 async function filled(location) {
   const store = await open(location, { revisions: 3 });
   for (let n = 0; n < 5; n++) await put(store, ann, `${xml}<!--é${n}-->`, { organisation: 'Fire' });
-  await commit(store, times(250, (n) => ({ ...update(at(`user${n}`), 'a'), changeset: { key: 'k', message: 'Why' } })));
+  await commit(
+    store,
+    times(250, (n) => ({ ...update(at(`user${n}`), 'a'), changeset: { key: 'k', message: 'Why' } })),
+  );
   await put(store, at('user1'), undefined);
   await store.close();
   return location;
@@ -39,8 +42,15 @@ async function contentOf(location) {
 
 describe('mc-xdms copy-store', () => {
   it('moves tags, history, feed and changesets to PostgreSQL and back', async () => {
-    const [first, url, back] = [await filled(scratchPath('first.db')), await postgres.newStore(), scratchPath('back.db')];
-    expect(await cli(['copy-store', first, url])).toMatchObject({ status: 0, stdout: expect.stringContaining('251 documents') });
+    const [first, url, back] = [
+      await filled(scratchPath('first.db')),
+      await postgres.newStore(),
+      scratchPath('back.db'),
+    ];
+    expect(await cli(['copy-store', first, url])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('251 documents'),
+    });
     expect(await cli(['copy-store', url, back])).toMatchObject({ status: 0 });
     const content = await contentOf(first);
     expect(await contentOf(url)).toEqual(content);
@@ -66,24 +76,38 @@ describe('mc-xdms copy-store', () => {
 
   it('refuses a target that is not empty, and a source that is missing', async () => {
     const [source, target] = [await filled(scratchPath('a.db')), await filled(scratchPath('b.db'))];
-    expect(await cli(['copy-store', source, target])).toMatchObject({ status: 1, stderr: expect.stringContaining('not empty') });
+    expect(await cli(['copy-store', source, target])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('not empty'),
+    });
     const [missing, fresh] = [scratchPath('missing.db'), scratchPath('new.db')];
-    expect(await cli(['copy-store', missing, fresh])).toMatchObject({ status: 2, stderr: expect.stringContaining('there is no') });
+    expect(await cli(['copy-store', missing, fresh])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('there is no'),
+    });
     expect([existsSync(missing), existsSync(fresh)]).toEqual([false, false]);
   });
 
-  it.for([() => scratchPath('used.db'), () => postgres.newStore()])('refuses a store in use, which goes on working', async (make) => {
-    const location = await make();
-    const store = await open(location);
-    expect(await cli(['copy-store', location, scratchPath('new.db')])).toMatchObject({ status: 2, stderr: expect.stringContaining('in use') });
-    expect(await put(store, ann, 'a')).toMatch(/^1-/);
-  });
+  it.for([() => scratchPath('used.db'), () => postgres.newStore()])(
+    'refuses a store in use, which goes on working',
+    async (make) => {
+      const location = await make();
+      const store = await open(location);
+      expect(await cli(['copy-store', location, scratchPath('new.db')])).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('in use'),
+      });
+      expect(await put(store, ann, 'a')).toMatch(/^1-/);
+    },
+  );
 
   it('stores nothing if one byte arrives changed', async () => {
     const [from, to] = [await filled(scratchPath('a.db')), scratchPath('b.db')];
     const spoilt = (row) => (row.body?.length === 1 && row.xui === 'user7' ? { ...row, body: Buffer.from('b') } : row);
     const copying = withSqlite(from, 'source', (source) =>
-      withSqlite(to, 'target', (target) => copy(source, { ...target, add: (table, rows) => target.add(table, rows.map(spoilt)) }, () => {})),
+      withSqlite(to, 'target', (target) =>
+        copy(source, { ...target, add: (table, rows) => target.add(table, rows.map(spoilt)) }, () => {}),
+      ),
     );
     await expect(copying).rejects.toThrow(/copy of revisions differs.*Nothing was copied/);
     expect(await (await open(to)).lastSequence()).toBe(0);

@@ -4,6 +4,7 @@ import { copyOperations } from './copies.js';
 import { historyOperations } from './history.js';
 import { managementObject } from './management-object.js';
 import type { Operation } from './operation.js';
+import { preflightOperation } from './preflight.js';
 import { preview } from './preview.js';
 import { profileOperations } from './profiles.js';
 import { search } from './search.js';
@@ -18,6 +19,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...profileOperations,
   managementObject,
   preview,
+  preflightOperation,
   ...historyOperations,
   batch,
   ...copyOperations,

@@ -21,15 +21,24 @@ export class CopyFailed extends Error {
   override readonly name = 'CopyFailed';
 }
 
-const withEnd: WithEnd = (location, role, use) => (isPostgres(location) ? withPostgres : withSqlite)(location, role, use);
+const withEnd: WithEnd = (location, role, use) =>
+  (isPostgres(location) ? withPostgres : withSqlite)(location, role, use);
 
 /** Copies a store that no server uses into an empty one, all or nothing. Gives the number of rows by table. */
-export async function copyStore(from: string, to: string, report: (progress: CopyProgress) => void): Promise<Record<string, number>> {
+export async function copyStore(
+  from: string,
+  to: string,
+  report: (progress: CopyProgress) => void,
+): Promise<Record<string, number>> {
   if (from === to) throw new SettingsError('store: the source and the target are the same.');
   return withEnd(from, 'source', (source) => withEnd(to, 'target', (target) => copy(source, target, report)));
 }
 
-export async function copy(source: End, target: End, report: (progress: CopyProgress) => void): Promise<Record<string, number>> {
+export async function copy(
+  source: End,
+  target: End,
+  report: (progress: CopyProgress) => void,
+): Promise<Record<string, number>> {
   const tables = currentTables();
   const counts: Record<string, number> = {};
   let outcome = 'Nothing was copied.';
@@ -45,11 +54,18 @@ export async function copy(source: End, target: End, report: (progress: CopyProg
     await target.commit();
     return counts;
   } catch (error) {
-    throw new CopyFailed(`The copy failed (${error instanceof DatabaseFailure ? error.detail : messageOf(error)}). ${outcome}`);
+    throw new CopyFailed(
+      `The copy failed (${error instanceof DatabaseFailure ? error.detail : messageOf(error)}). ${outcome}`,
+    );
   }
 }
 
-async function copyTable(source: End, target: End, table: Table, report: (progress: CopyProgress) => void): Promise<number> {
+async function copyTable(
+  source: End,
+  target: End,
+  table: Table,
+  report: (progress: CopyProgress) => void,
+): Promise<number> {
   const total = await source.count(table);
   const pass = async (step: CopyProgress['step'], end: End, take?: (rows: Row[]) => Promise<void>): Promise<bigint> => {
     let [done, sum] = [0, 0n];

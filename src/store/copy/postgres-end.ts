@@ -43,5 +43,7 @@ function endOn(session: Session): End {
 
 function withHexadecimal(row: Row): object {
   const entries = Object.entries(row);
-  return Object.fromEntries(entries.map(([column, value]) => [column, Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : value]));
+  return Object.fromEntries(
+    entries.map(([column, value]) => [column, Buffer.isBuffer(value) ? `\\x${value.toString('hex')}` : value]),
+  );
 }

@@ -15,7 +15,8 @@ export const withSqlite: WithEnd = async (path, role, use) => {
   });
   try {
     return await use({
-      count: ({ name }) => Promise.resolve(database.prepare<[], number>(`SELECT count(*) FROM ${name}`).pluck().get() ?? 0),
+      count: ({ name }) =>
+        Promise.resolve(database.prepare<[], number>(`SELECT count(*) FROM ${name}`).pluck().get() ?? 0),
       *pages(table) {
         const page: Row[] = [];
         for (const row of database.prepare<[], Row>(`SELECT * FROM ${table.name}`).iterate())
