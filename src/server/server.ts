@@ -10,6 +10,7 @@ import type { Context } from '../documents/context.js';
 import { createRecorder } from '../documents/delivery/recorder.js';
 import { mastersOf } from '../documents/masters.js';
 import { cachedNodes } from '../documents/nodes.js';
+import { withOutageCopy } from '../documents/outage/outage.js';
 import { cachedTrees } from '../documents/trees.js';
 import { indexUsages } from '../documents/usages.js';
 import { createApp } from '../http/app.js';
@@ -74,10 +75,10 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   defer(closeLog);
   const checkers = startCheckers(settings);
   defer(checkers.close);
-  const store = await openStore(
-    settings.store,
-    { revisions: limits.revisions, changes: limits.feedChanges, changesets: limits.changesets },
-    log,
+  // One change more, because a cursor is checked against the change that it names.
+  const retention = { revisions: limits.revisions, changes: limits.feedChanges + 1, changesets: limits.changesets };
+  const { store, outage } = await withOutageCopy(settings, log, (secret) =>
+    openStore(settings.store, retention, log, secret),
   );
   defer(() => store.close());
   const rigIssuer = settings.rig ? await createRigIssuer() : undefined;
@@ -94,6 +95,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
     nodes: cachedNodes(trees),
     limits,
     delivery,
+    outage,
     masters: settings.masterOwner === undefined ? undefined : mastersOf(settings.masterOwner),
     aliases: settings.compat.includes('profile-aliases'),
   };

@@ -6,7 +6,7 @@ import { decodeFile } from '../xml/transcode.js';
 
 export type RawSettings = Record<string, unknown>;
 
-const PATH_KEY = /^(?:seed|store|schema|\w+File)$/;
+const PATH_KEY = /^(?:seed|store|file|schema|\w+File)$/;
 const NOT_A_PATH = /^(?::memory:$|[a-z]+:\/\/|$)/;
 
 /** Reads YAML or JSON. A relative path in it is relative to the file. */

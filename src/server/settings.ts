@@ -59,6 +59,7 @@ const settingsSchema = z.strictObject({
     .transform((root) => root.replace(/\/$/, '')),
   publicUrl: httpUrl.transform((url) => new URL(url).href.replace(/\/$/, '')).optional(),
   store: z.string().min(1).default('data/xdms.db'),
+  outageReads: z.strictObject({ seconds: z.number().min(1).max(2_000_000), file: filePath }).optional(),
   seed: filePath.optional(),
   masterOwner: z
     .string()

@@ -116,8 +116,8 @@ export interface Store extends Reader {
 
   /** A random key that all nodes of this store share. */
   secret(): Promise<Buffer>;
-  /** True for the first caller with this key, on any node, until `expires`. */
-  claim(key: string, expires: number): Promise<boolean>;
+  /** True for the first caller with this key, on any node, until `expires`. One `forRead` may be granted in an outage. */
+  claim(key: string, expires: number, forRead?: boolean): Promise<boolean>;
 
   /** Writes a consistent copy, as an SQLite store, to a new file. */
   backup(file: string): Promise<void>;
