@@ -38,9 +38,9 @@ addHistory(program);
 addRestore(program);
 addToken(program);
 
-// As in `mc-xdms explain profile.xml | head`.
+// As in `mc-xdms explain profile.xml | head`. And a server goes on without its output, as on a full disk.
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
+  if (codeOf(error) !== 'EPIPE' && program.args[0] !== 'serve') throw error;
 });
 
 try {

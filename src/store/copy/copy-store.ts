@@ -21,6 +21,8 @@ export class CopyFailed extends Error {
   override readonly name = 'CopyFailed';
 }
 
+const DOCUMENTS = { name: 'documents' };
+
 const withEnd: WithEnd = (location, role, use) =>
   (isPostgres(location) ? withPostgres : withSqlite)(location, role, use);
 
@@ -43,13 +45,8 @@ export async function copy(
   const counts: Record<string, number> = {};
   let outcome = 'Nothing was copied.';
   try {
-    for (const table of tables) {
-      // A server that has only been started leaves notes of its own there.
-      if (table.name !== 'rechecks' && (await target.count(table)) > 0)
-        throw new Error(`the target is not empty: it has ${table.name}. Name a new file or an empty database`);
-    }
-    for (const table of tables.filter(({ name }) => name !== 'rechecks'))
-      counts[table.name] = await copyTable(source, target, table, report);
+    if ((await target.count(DOCUMENTS)) > 0) throw new Error('the target is not empty. Name a new file or an empty database');
+    for (const table of tables) counts[table.name] = await copyTable(source, target, table, report);
     outcome = 'The target is whole or empty; the same command tells which.';
     await target.commit();
     return counts;
@@ -78,6 +75,8 @@ async function copyTable(
     if (done !== total) throw new Error(`${done} of ${total} rows of ${table.name} were read`);
     return sum;
   };
+  // A server that has only been started on the target has left notes of its own there.
+  await target.clear(table);
   const sent = await pass('Copying', source, (rows) => target.add(table, rows));
   if (sent !== (await pass('Verifying', target))) throw new Error(`the copy of ${table.name} differs from the source`);
   return total;

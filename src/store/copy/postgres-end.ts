@@ -29,6 +29,7 @@ function endOn(session: Session): End {
   const run = <Result>(sql: string, values?: unknown[]): Promise<Result[]> => session.query(sql, values, LONG_MS);
   return {
     count: async ({ name }) => (await run<{ count: number }>(`SELECT count(*) FROM ${name}`))[0]?.count ?? 0,
+    clear: ({ name }) => run(`DELETE FROM ${name}`),
     pages: (table) => pagesOf(session, table),
     async add({ name }, rows) {
       const json = JSON.stringify(rows.map(withHexadecimal));

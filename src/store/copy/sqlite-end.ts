@@ -17,6 +17,7 @@ export const withSqlite: WithEnd = async (path, role, use) => {
     return await use({
       count: ({ name }) =>
         Promise.resolve(database.prepare<[], number>(`SELECT count(*) FROM ${name}`).pluck().get() ?? 0),
+      clear: ({ name }) => Promise.resolve(database.exec(`DELETE FROM ${name}`)),
       *pages(table) {
         const page: Row[] = [];
         for (const row of database.prepare<[], Row>(`SELECT * FROM ${table.name}`).iterate())
