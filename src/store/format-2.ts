@@ -34,5 +34,26 @@ export function format2({ text, integer, keyed }: Types): string {
 
   -- The rules that a usage's summaries follow and, while they are being made anew, how far that has come.
   CREATE TABLE rechecks (auid ${text} PRIMARY KEY, rules ${text} NOT NULL, xui ${text}, name ${text}) ${keyed};
+
+  -- The nodes that take SIP subscriptions. One whose beat stands still is retired by another, which counts a death.
+  CREATE TABLE notifiers (
+    id ${text} PRIMARY KEY, beat ${integer} NOT NULL, deaths ${integer} NOT NULL, retired ${integer}
+  ) ${keyed};
+  -- The turn grows with each write, and no NOTIFY has had a CSeq above the sequence. Too wide to be its own index.
+  CREATE TABLE subscriptions (
+    id ${text} NOT NULL PRIMARY KEY, holder ${text} NOT NULL, previous_holder ${text}, turn ${integer} NOT NULL,
+    sequence ${integer} NOT NULL, expires ${integer} NOT NULL, subscriber ${text} NOT NULL, terms ${text} NOT NULL
+  );
+  CREATE INDEX subscriptions_by_holder ON subscriptions (holder, id);
+  -- What a subscriber may have been told exists. A sel can be too long for a key.
+  CREATE TABLE subscription_tags (
+    subscription ${text} NOT NULL, sel_hash ${text} NOT NULL, sel ${text} NOT NULL, version ${text} NOT NULL,
+    PRIMARY KEY (subscription, sel_hash)
+  ) ${keyed};
+  -- Tells a node that a refresh has taken a subscription to another.
+  CREATE TABLE subscription_moves (
+    notifier ${text} NOT NULL, subscription ${text} NOT NULL, turn ${integer} NOT NULL,
+    PRIMARY KEY (notifier, subscription, turn)
+  ) ${keyed};
   `;
 }

@@ -17,7 +17,11 @@ export const serverInfo = z.object({
   caller: z.string(),
   // The defaults are for the commands, which also work with an older server.
   role: z.enum(['administrator', 'operator']).default('administrator'),
-  organisations: z.array(z.string()).nullable().default(null).describe('Those whose users the caller oversees; null for all'),
+  organisations: z
+    .array(z.string())
+    .nullable()
+    .default(null)
+    .describe('Those whose users the caller oversees; null for all'),
   readOnly: z.boolean().default(false),
   phoneDomains: z.array(z.string()).default([]).describe('The hosts whose SIP URIs are telephone numbers'),
   open: z.boolean(),

@@ -45,7 +45,8 @@ export async function copy(
   const counts: Record<string, number> = {};
   let outcome = 'Nothing was copied.';
   try {
-    if ((await target.count(DOCUMENTS)) > 0) throw new Error('the target is not empty. Name a new file or an empty database');
+    if ((await target.count(DOCUMENTS)) > 0)
+      throw new Error('the target is not empty. Name a new file or an empty database');
     for (const table of tables) counts[table.name] = await copyTable(source, target, table, report);
     outcome = 'The target is whole or empty; the same command tells which.';
     await target.commit();
