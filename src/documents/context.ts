@@ -20,9 +20,9 @@ export interface Context {
   readonly trees: Trees;
   readonly nodes: Nodes;
   readonly limits: DocumentLimits;
-  readonly delivery?: Recorder;
+  readonly delivery: Recorder;
   /** Absent without `masterOwner`. */
   readonly masters?: Masters | undefined;
   /** The service configuration answers under the other names that clients use. */
-  readonly aliases?: boolean;
+  readonly aliases: boolean;
 }

@@ -7,7 +7,7 @@ export async function spellingsOf({ store, policy }: Context, xuis: Iterable<str
   const spellings = new Map<string, string[]>();
   for (const xui of new Set(xuis)) {
     const number = possibleNumber(xui);
-    const stored = number === undefined ? [] : await store.labelled(label('user', number));
+    const stored = number === undefined ? [] : await store.labelled(label('number', number));
     const same = stored.map(({ address }) => address.xui).filter((other) => policy.keyOf(other) === policy.keyOf(xui));
     spellings.set(xui, [...new Set([xui, ...same])]);
   }

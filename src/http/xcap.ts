@@ -75,7 +75,7 @@ async function get(
     .hijack()
     .raw.writeHead(content ? 200 : 304, headers)
     .end(content);
-  if (source && request.method === 'GET') context.documents.delivery?.fetched(request.caller, source, etag);
+  if (source && request.method === 'GET') context.documents.delivery.fetched(request.caller, source, etag);
   return undefined;
 }
 

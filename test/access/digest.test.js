@@ -114,3 +114,13 @@ it('counts wrong passwords that arrive in one packet', async () => {
   const answers = await socket.until(/(?:HTTP\/1.1 [^]*){3}\r\n\r\n/);
   expect(answers.match(/(?<=HTTP\/1.1 )\d+/g)).toEqual(['401', '401', '429']);
 });
+
+it('takes quotes in uri= with their escapes, and without as urllib sends them', async () => {
+  const xdms = await start(line('carol'));
+  const path = `${homeOf('carol')}index/~~/c/d[@a="1,b="]`;
+  const answer = await answerFor(xdms, path);
+  const escaped = answer('00000001').authorization.replace(path, path.replaceAll('"', '\\"'));
+  expect(await xdms.get(path, { authorization: escaped })).toHaveStatus(404);
+  expect(await xdms.get(path, answer('00000002'))).toHaveStatus(404);
+  expect(await xdms.get(path.replace('1,', '2,'), answer('00000003'))).toHaveStatus(401);
+});

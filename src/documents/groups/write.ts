@@ -27,7 +27,7 @@ export async function storedGroupAt(
   const [holder] = id === undefined ? [] : await holdersOf(store, id);
   if (!policy.allows(caller, action, usage, holder?.address ?? address)) throw denial(caller, action, usage);
   if (holder) return holder.address;
-  if (!isDeletion) throw Conflict.of(id === undefined ? 'constraint-failure' : 'no-parent', WHERE);
+  if (!isDeletion) throw Conflict.of('constraint-failure', WHERE);
   if (id !== undefined) throw noSuchDocument(address);
   // What a usage declared in the settings has left there.
   return address;

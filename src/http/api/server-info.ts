@@ -1,16 +1,7 @@
-import { z } from 'zod';
 import { packageVersion } from '../../runtime/version.js';
 import { xcapRootOf } from '../answer.js';
 import { json, NO_QUERY, operation } from './operation.js';
-import { serverInfo as basics } from './shapes.js';
-
-const serverInfo = basics.extend({
-  role: z.enum(['administrator', 'operator']),
-  organisations: z.array(z.string()).nullable().describe('Those whose users the caller oversees; null for all'),
-  readOnly: z.boolean(),
-  phoneDomains: z.array(z.string()).describe('The hosts whose SIP URIs are telephone numbers'),
-});
-type ServerInfo = z.infer<typeof serverInfo>;
+import { serverInfo, type ServerInfo } from './shapes.js';
 
 export const server = operation({
   method: 'GET',
