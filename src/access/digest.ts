@@ -80,17 +80,18 @@ export class Digest {
     if (!sameSecret(get('response').toLowerCase(), hash(algorithm, signed.join(':'))) || !known) {
       throw new Denied('invalid-digest', 'The user name or the password is wrong.');
     }
-    if (!(await this.#isFresh(nonce, count))) {
+    if (!(await this.#isFresh(nonce, count, method))) {
       throw new Denied('stale-nonce', 'The nonce has expired, or was used with this count. Answer the new challenge.');
     }
     const { user } = answer;
     return user.includes(':') ? user : `sip:${user}${user.includes('@') ? '' : `@${this.settings.realm}`}`;
   }
 
-  async #isFresh(nonce: string, count: string): Promise<boolean> {
+  async #isFresh(nonce: string, count: string, method: string): Promise<boolean> {
     const expires = parseInt(nonce, 10);
     const isOurs = sameSecret(nonce, this.#signed(nonce.slice(0, nonce.lastIndexOf('.'))));
-    return isOurs && expires > Date.now() && this.store.claim(`${nonce}:${count.toLowerCase()}`, expires);
+    const forRead = method === 'GET' || method === 'HEAD';
+    return isOurs && expires > Date.now() && this.store.claim(`${nonce}:${count.toLowerCase()}`, expires, forRead);
   }
 
   #signed(stamp: string): string {

@@ -1,4 +1,5 @@
 import { userKey } from '../mc/identity.js';
+import { SERVICES, type Service } from '../mc/services.js';
 import type { PolicyName, Usage } from '../mc/usage.js';
 import { messageOf, SettingsError } from '../runtime/errors.js';
 import { isAddress, normalizeXui, type Address, type Collection } from '../xcap/address.js';
@@ -35,8 +36,7 @@ const operatorOfAll: Rule = ({ operator }) => operator !== undefined && !operato
 const signedIn: Rule = ({ identities }) => Object.keys(identities).length > 0;
 const isAmong = (identities: readonly string[], xui: string, keyOf: Policy['keyOf']): boolean =>
   identities.some((identity) => keyOf(identity) === keyOf(xui));
-const owner: Rule = (caller, { xui }, { service }, keyOf) =>
-  (service !== undefined && caller.identities[service] === xui) || isAmong(identitiesIn(caller, service), xui, keyOf);
+const owner: Rule = (caller, { xui }, { service }, keyOf) => hasIdentity(caller, xui, service, keyOf);
 const groupOwner: Rule = ({ groupIdentities = [] }, { xui }, _, keyOf) => isAmong(groupIdentities, xui, keyOf);
 const globalTree: Rule = (caller, target, ...rest) => !target.xui && signedIn(caller, target, ...rest);
 
@@ -47,7 +47,7 @@ const ofDevice: Rule = (caller, target, ...rest) =>
 
 /** Who may act besides administrators. A user cannot write their own profile: it holds their permissions. */
 const RULES: Readonly<Record<PolicyName, Readonly<Record<'read' | 'write', readonly Rule[]>>>> = {
-  'user-profile': { read: [owner, server], write: [operatorOfAll] },
+  'user-profile': { read: [server, owner], write: [operatorOfAll] },
   'ue-config': { read: [owner, server, ofDevice], write: [] },
   'ue-init-config': { read: [], write: [] },
   'service-config': { read: [signedIn], write: [] },
@@ -81,10 +81,18 @@ export function createPolicy(publicDocuments: readonly string[], phoneDomains: r
     authorize(caller, action, usage, target) {
       if (!allows(caller, action, usage, target)) throw denial(caller, action, usage);
     },
-    isOwner: (caller, { xui }) => caller.identities.mcptt === xui || isAmong(identitiesIn(caller), xui, keyOf),
+    isOwner: (caller, { xui }) => hasIdentity(caller, xui, undefined, keyOf),
     phoneDomains,
     keyOf,
   };
+}
+
+// On the path of every GET, so the list of identities is made only where it can change the answer.
+function hasIdentity(caller: Caller, xui: string, service: Service | undefined, keyOf: Policy['keyOf']): boolean {
+  const { identities, aliases } = caller;
+  if (service ? identities[service] === xui : SERVICES.some((one) => identities[one] === xui)) return true;
+  if (aliases?.includes(xui)) return true;
+  return keyOf(xui).startsWith('tel:') && isAmong(identitiesIn(caller, service), xui, keyOf);
 }
 
 export function inScope({ role, scopes, groupIdentities }: Caller, { policy, service }: Usage): boolean {

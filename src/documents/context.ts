@@ -4,6 +4,7 @@ import type { TreeLimits } from '../xml/scanner.js';
 import type { Recorder } from './delivery/recorder.js';
 import type { Masters } from './masters.js';
 import type { Nodes } from './nodes.js';
+import type { Outage } from './outage/reads.js';
 import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
 
@@ -21,6 +22,8 @@ export interface Context {
   readonly nodes: Nodes;
   readonly limits: DocumentLimits;
   readonly delivery: Recorder;
+  /** Absent without `outageReads`. */
+  readonly outage?: Outage | undefined;
   /** Absent without `masterOwner`. */
   readonly masters?: Masters | undefined;
   /** The service configuration answers under the other names that clients use. */

@@ -2,12 +2,14 @@ import { LRUCache } from 'lru-cache';
 import { deviceAt, deviceOfDirectory, ownAddresses } from '../mc/configuration/device.js';
 import { bestMaster, coverageOf, generate, type Coverage } from '../mc/configuration/masters.js';
 import type { Usage } from '../mc/usage.js';
+import { StoreUnavailable } from '../runtime/errors.js';
 import type { StoredDocument } from '../store/store.js';
 import { normalizeXui, type Address, type Collection } from '../xcap/address.js';
 import type { Context } from './context.js';
 import { composed, type Entry, type View } from './view.js';
 
 const KEPT_COVERAGES = 2048;
+const ATTEMPTS = 8;
 
 /** Whose directories hold the masters, and what each master covers, by its tag. */
 export interface Masters {
@@ -34,13 +36,14 @@ export async function deviceView(context: Context, usage: Usage, address: Addres
     const own = await context.store.read(source);
     if (own) return { ...own, source, through: 'alias' };
   }
-  for (;;) {
+  for (let attempt = 1; ; attempt++) {
     const master = bestMaster(await mastersIn(context, directory), device.id);
     if (!master) return undefined;
     const stored = await context.store.read(master.address);
     // Otherwise it has just been changed, and may now be for other devices.
     if (stored?.etag === master.etag)
       return { ...fromMaster(context, usage, address, stored), source: master.address, through: 'master' };
+    if (attempt === ATTEMPTS) throw new StoreUnavailable('The master keeps changing. Try again.');
   }
 }
 

@@ -5,6 +5,7 @@ import type { Address } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
 import { readBody, requireMediaType } from './body.js';
 import type { HttpContext } from './context.js';
+import { readEvenInOutage } from './outage.js';
 
 // Room for a regrouping, which holds a group document, so that its sender learns the real reason for the refusal.
 const GMOP_BYTES = 256 << 10;
@@ -20,7 +21,9 @@ export async function serveGmop(
   if (!settings.compat.includes('any-content-type')) requireMediaType(request, GMOP_TYPE);
   const refusal = (): Refusal => new Refusal('too-large', `A GMOP request has at most ${GMOP_BYTES} bytes.`);
   requireMemberlessRead(await readBody(request, reply, { bytes: GMOP_BYTES, refusal }), documents.limits);
-  const { etag, body, mediaType } = await readWithoutMembers(documents, request.caller, address);
+  const { etag, body, mediaType } = await readEvenInOutage(documents, reply, (source) =>
+    readWithoutMembers(source, request.caller, address),
+  );
   return reply
     .header('content-type', mediaType)
     .header('etag', `"${etag}"`)

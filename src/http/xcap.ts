@@ -18,6 +18,7 @@ import { readBody, requireMediaType } from './body.js';
 import type { HttpContext } from './context.js';
 import { serveGmop } from './gmop.js';
 import { gzipped, wantsGzip } from './gzip.js';
+import { readEvenInOutage } from './outage.js';
 
 const METHODS = 'GET, HEAD, PUT, DELETE';
 
@@ -57,7 +58,9 @@ async function get(
   reply: FastifyReply,
 ): Promise<undefined> {
   const xcapRoot = (): string => xcapRootOf(context.settings, request);
-  const { etag, body, mediaType, source } = await read(context.documents, request.caller, uri, xcapRoot);
+  const { etag, body, mediaType, source } = await readEvenInOutage(context.documents, reply, (documents) =>
+    read(documents, request.caller, uri, xcapRoot),
+  );
   const precondition = preconditionOf(request);
   requireMatch(precondition, etag);
   // RFC 4825 §8.5 gives a document one tag, so the gzipped form has no other.

@@ -116,7 +116,10 @@ describe.each([
       }
       const first = (await as('south').api('documents', { user: 'paged', limit: 1 })).json;
       const second = (await as('south').api('documents', { user: 'paged', limit: 1, cursor: first.next })).json;
-      expect([...first.items, ...second.items].map(({ document }) => document)).toEqual([samples[1].path, samples[5].path]);
+      expect([...first.items, ...second.items].map(({ document }) => document)).toEqual([
+        samples[1].path,
+        samples[5].path,
+      ]);
       expect([Buffer.from(first.next, 'base64url').toString(), second.next]).toEqual([samples[1].path, null]);
       for (const { path } of samples) await as('admin').delete(path);
       expect((await as('south').api('documents', { user: 'paged', deleted: true })).json.items).toHaveLength(2);
@@ -130,8 +133,14 @@ describe.each([
 
     it('shares no new user with an operator who creates them at the same moment', async () => {
       const rivals = async (_, at) => {
-        const [one, other] = [profileOf(SOUTH, `tel:+1-555-02${at}`), profileOf(EAST, `tel:+155502${at}`, 'mcvideo-rel14')];
-        const responses = await Promise.all([as('south').put(one.path, one.xml), as('east').put(other.path, other.xml)]);
+        const [one, other] = [
+          profileOf(SOUTH, `tel:+1-555-02${at}`),
+          profileOf(EAST, `tel:+155502${at}`, 'mcvideo-rel14'),
+        ];
+        const responses = await Promise.all([
+          as('south').put(one.path, one.xml),
+          as('east').put(other.path, other.xml),
+        ]);
         expect(responses.map(({ status }) => status).sort()).toEqual([201, 403]);
       };
       await Promise.all(Array.from({ length: 4 }, rivals));
@@ -162,8 +171,13 @@ it('tells the console what the caller may do', async () => {
 it.each([
   [{ operators: [{ id: 'sip:a@x', organisations: [] }] }, /operators\[0\].organisations: name an organisation/],
   [{ operators: [{ id: 'sip:a@x', organizations: ['A'] }] }, /organizations: there is no such setting/],
-  [{ operators: [{ id: 'sip:a@x', readOnly: true }], administrators: ['sip:a@X'] }, /operators\[0\].id: .*list it once/],
+  [
+    { operators: [{ id: 'sip:a@x', readOnly: true }], administrators: ['sip:a@X'] },
+    /operators\[0\].id: .*list it once/,
+  ],
   [{ phoneDomains: ['sip:example.org'] }, /phoneDomains\[0\]: give a host/],
 ])('does not start with %j', async (auth, message) => {
-  await expect(startServer({ store: ':memory:', port: 0, auth: { adminToken: ADMIN_TOKEN, ...auth } })).rejects.toThrow(message);
+  await expect(startServer({ store: ':memory:', port: 0, auth: { adminToken: ADMIN_TOKEN, ...auth } })).rejects.toThrow(
+    message,
+  );
 });

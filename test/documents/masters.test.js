@@ -19,7 +19,8 @@ const instance = (id) => `<Instance-ID-URN>${id}</Instance-ID-URN>`;
 const imeis = (serials = '') => `<IMEI-range><TAC>01234567</TAC>${serials}</IMEI-range>`;
 const range = (low, high) => `<SNR-range><Low-SNR>${low}</Low-SNR><High-SNR>${high}</High-SNR></SNR-range>`;
 const at = (device, auid = INITIAL) => `${auid}/users/sip:${encodeURIComponent(device)}/${encodeURIComponent(device)}`;
-const textsOf = ({ text }, local) => [...parseXml(text).getElementsByTagNameNS('*', local)].map((one) => one.textContent);
+const textsOf = ({ text }, local) =>
+  [...parseXml(text).getElementsByTagNameNS('*', local)].map((one) => one.textContent);
 
 beforeAll(async () => {
   const masters = {

@@ -28,5 +28,7 @@ it.each([
 });
 
 it('compares the parameters of a number in any order, and without separators', () => {
-  expect(key('sip:01-00;phone-context=+1-555;EXT=1-2@example.org;user=phone')).toBe(key('tel:0100;ext=12;phone-context=+1555'));
+  expect(key('sip:01-00;phone-context=+1-555;EXT=1-2@example.org;user=phone')).toBe(
+    key('tel:0100;ext=12;phone-context=+1555'),
+  );
 });

@@ -32,11 +32,9 @@ export async function groupView(
   const [holder] = id === undefined ? [] : await holdersOf(context.store, id);
   const source = holder?.address ?? address;
   const stored = await context.store.read(source);
-  // Between the two questions, the ID may have gone to another document.
-  if (holder && stored?.etag !== holder.etag && (!stored || groupIdOf(context.trees(stored)) !== id)) {
-    return groupView(context, caller, usage, address);
-  }
-  const document = stored && viewOfGroup(context, caller, usage, [address, source], stored);
+  // Between the two questions, the document may have gone or given up the ID.
+  if (!stored || (holder && stored.etag !== holder.etag && groupIdOf(context.trees(stored)) !== id)) return undefined;
+  const document = viewOfGroup(context, caller, usage, [address, source], stored);
   return document && { etag: document.etag, body: document.body, source };
 }
 

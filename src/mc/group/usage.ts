@@ -3,7 +3,6 @@ import type { TreeLimits } from '../../xml/scanner.js';
 import type { Strictness } from '../lenient/rule.js';
 import type { Usage } from '../usage.js';
 import { judgeGroup } from './check/judge.js';
-import { groupIdOf } from './members.js';
 import { GROUP_NAMESPACE, GROUP_TYPE, GROUPS_AUID } from './names.js';
 
 // TS 24.481
@@ -14,10 +13,6 @@ export function groupUsage(strictness: Strictness, limits: TreeLimits): Usage {
     namespace: GROUP_NAMESPACE,
     trees: ['users', 'global'],
     policy: 'group',
-    check: (bytes) =>
-      checkForm(bytes, limits, (root, validate) => {
-        const verdict = judgeGroup(root, validate, strictness);
-        return verdict.valid ? { ...verdict, summary: { ...verdict.summary, groupId: groupIdOf(root) } } : verdict;
-      }),
+    check: (bytes) => checkForm(bytes, limits, (root, validate) => judgeGroup(root, validate, strictness)),
   };
 }

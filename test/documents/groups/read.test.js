@@ -91,7 +91,11 @@ it.each([
   ['this member', ({ member }) => rule(`<cp:identity><cp:one id="${member}"/></cp:identity>`), true],
   ['their domain', () => rule('<cp:identity><cp:many domain="example.org"/></cp:identity>'), true],
   ['another domain', () => rule('<cp:identity><cp:many domain="example.net"/></cp:identity>'), false],
-  ['all but them', ({ member }) => rule(`<cp:identity><cp:many><cp:except id="${member}"/></cp:many></cp:identity>`), false],
+  [
+    'all but them',
+    ({ member }) => rule(`<cp:identity><cp:many><cp:except id="${member}"/></cp:many></cp:identity>`),
+    false,
+  ],
   ['no one', () => rule('<is-list-member/>', undefined, false), false],
   ['an unknown condition', () => rule('<cp:sphere value="work"/>'), false],
 ])('follows a rule that allows the member list to %s', async (_, rules, isShown) => {
@@ -110,7 +114,9 @@ it('knows a member by their MCVideo or MCData ID, and by any spelling of their n
   const entriesFor = async (claims) =>
     (await xdms.get(sample.byId, bearer(idms.token(claims)))).text.match(/(?<=<entry uri=")[^"]+/g);
   const scope = (service) => `3gpp:mc:${service}_group_management_service`;
-  expect(await entriesFor({ mcvideo_id: 'sip:video@example.org', scope: scope('video') })).toEqual(['sip:a@example.org']);
+  expect(await entriesFor({ mcvideo_id: 'sip:video@example.org', scope: scope('video') })).toEqual([
+    'sip:a@example.org',
+  ]);
   expect(await entriesFor({ mcdata_id: 'sip:data@example.org', scope: scope('data') })).toEqual(['sip:b@example.org']);
   expect(await entriesFor({ mcptt_id: 'tel:+15550100', scope: scope('ptt') })).toEqual(['tel:+1-555-0100']);
   expect(await entriesFor({ mcptt_id: 'tel:+15550100', scope: scope('data') })).toBeNull();
@@ -156,7 +162,10 @@ it('answers GMOP with the document without its list, under the tag of a GET', as
 it('refuses regrouping, key distribution and what is no GMOP, each with its cause', async () => {
   const { owner, path, byId } = await stored();
   const client = as(owner);
-  expect(await gmop(client, `${path}2`, '<group-regroup-creation/>')).toConflict('constraint-failure', /does not regroup/);
+  expect(await gmop(client, `${path}2`, '<group-regroup-creation/>')).toConflict(
+    'constraint-failure',
+    /does not regroup/,
+  );
   expect(await gmop(client, byId, '<other/>')).toConflict('schema-validation-error', /get-excluding-memberlist/);
   expect(await gmop(client, byId, '<open>')).toConflict('not-well-formed');
   expect(await gmop(client, byId, undefined, 'text/plain')).toHaveStatus(415);

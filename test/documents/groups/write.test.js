@@ -53,7 +53,10 @@ it('refuses what the global tree cannot hold', async () => {
   expect(await admin().put(byGroup, xml, TYPE)).toHaveStatus(405);
   expect(await admin().put(fresh.byId, fresh.xml, TYPE)).toConflict('constraint-failure', /created at users/);
   expect(await admin().put(`${GROUPS}/global/a`, fresh.xml, TYPE)).toConflict('constraint-failure', /created at users/);
-  expect(await admin().put(byId, changed(xml, id, fresh.id), TYPE)).toConflict('constraint-failure', /not that of the address/);
+  expect(await admin().put(byId, changed(xml, id, fresh.id), TYPE)).toConflict(
+    'constraint-failure',
+    /not that of the address/,
+  );
   expect(await admin().delete(fresh.byId)).toHaveStatus(404);
   expect((await admin().get(byId)).text).toBe(xml);
 });
@@ -64,7 +67,10 @@ it('gives an ID to one group, in any spelling, and frees it with that group', as
   const refused = await as(second.owner).put(second.path, rival, TYPE);
   expect(refused).toConflict('uniqueness-failure', /taken by another group/);
   expect(refused.text).toContain('<exists field="group/list-service/@uri"/>');
-  expect(await admin().put(node(second.path, '*/*/@uri'), `"${first.id}"`)).toConflict('uniqueness-failure', new RegExp(first.path));
+  expect(await admin().put(node(second.path, '*/*/@uri'), `"${first.id}"`)).toConflict(
+    'uniqueness-failure',
+    new RegExp(first.path),
+  );
   await admin().delete(first.path);
   expect(await as(second.owner).put(second.path, rival, TYPE)).toHaveStatus(200);
   expect((await admin().get(first.byId)).text).toBe(rival);
