@@ -20,6 +20,8 @@ export function searchStatement(search: Search, position: string): { sql: string
   const occursIn = (field: string): string => `${position}(${field}_key, ?) > 0`;
   const { text, auid, after } = search;
   if (auid) where('auid = ?', auid);
+  const keys = search.organisations?.map(fold);
+  if (keys) where(`organisation_key IN (''${', ?'.repeat(keys.length)})`, ...keys);
   if (after) where('(xui, auid, name) > (?, ?, ?)', ...at(after));
   for (const field of SEARCH_FIELDS) if (search[field]) where(occursIn(field), fold(search[field]));
   if (text) where(`(${SEARCH_FIELDS.map(occursIn).join(' OR ')})`, ...SEARCH_FIELDS.map(() => fold(text)));

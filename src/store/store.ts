@@ -63,6 +63,8 @@ export interface Search {
   readonly organisation?: string | undefined;
   readonly group?: string | undefined;
   readonly auid?: string | undefined;
+  /** Leaves out what names any other organisation, whatever its case. */
+  readonly organisations?: readonly string[] | undefined;
   /** Finds deleted documents, as they last were and with an empty tag, instead of existing ones. */
   readonly deleted?: boolean | undefined;
   /** Results are ordered by XUI, AUID and name, and begin after this address. */
