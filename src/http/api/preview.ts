@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
-import { preview as previewProfile } from '../../documents/preview.js';
+import { previewEdit, previewNew } from '../../documents/preview.js';
 import { editableIn, type Editable } from '../../mc/profile/edits/editable.js';
 import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
 import { explainProfile } from '../../mc/profile/explain/explain.js';
@@ -8,8 +8,8 @@ import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { documentPath } from '../../xcap/address.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { readBody, requireMediaType } from '../body.js';
-import { json, NO_QUERY, operation, parseJson } from './operation.js';
-import { profileEdit } from './profile-edit.js';
+import { json, NO_QUERY, operation, parseJson, parseOrRefuse } from './operation.js';
+import { newProfile, profileEdit } from './profile-edit.js';
 import { documentField } from './shapes.js';
 
 export interface Preview {
@@ -27,15 +27,19 @@ const unsaved = z.strictObject({
   edit: profileEdit.optional(),
 });
 
+const created = z.strictObject({ create: newProfile });
+
 const previewed = z.object({
-  document: documentField.describe('For a copy, where it belongs'),
+  document: documentField.describe('For a copy or a new profile, where it belongs'),
   xml: z.string(),
   explanation: z.looseObject({}).describe('As /explanation gives it'),
   editionPermissions: z.array(z.string()).describe("Those that the profile's edition reads from its rules"),
   editable: z
     .looseObject({})
     .describe('The names, limits, lists and targets that the edition has, as they are written'),
-  warnings: z.array(z.string()).describe('Each emergency call or alert that the edit left without a target'),
+  warnings: z
+    .array(z.string())
+    .describe('Each emergency target that the edit lost, and what a copy has of the colleague'),
 });
 
 // JSON doubles quotes, tabs and line ends, and the edit needs room too.
@@ -44,17 +48,27 @@ const JSON_GROWTH = 3;
 export const preview = operation({
   method: 'POST',
   path: '/preview',
-  summary: "Makes one edit in a profile's text, and explains the result; stores nothing",
+  summary: "Makes one edit in a profile's text, or a new profile, and explains the result; stores nothing",
   query: NO_QUERY,
-  takes: json(unsaved),
+  access: 'read',
+  takes: json(z.union([unsaved, created])),
   gives: json(previewed),
   async handle({ documents, caller, request, reply }): Promise<Preview> {
     const { limits } = documents;
     requireMediaType(request, 'application/json');
     const limit = { bytes: JSON_GROWTH * limits.documentBytes, refusal: () => tooLarge(limits) };
-    const { document, xml, edit } = parseJson(unsaved, await readBody(request, reply, limit), 'The body');
-    const given = { address: parseAddress(document), body: Buffer.from(xml) };
-    const { address, profile, warnings } = await previewProfile(documents, caller, given, edit);
+    const input = parseJson(z.unknown(), await readBody(request, reply, limit), 'The body');
+    // Told apart by hand, because a union would not say which field is wrong.
+    const isNew = typeof input === 'object' && input !== null && 'create' in input;
+    const asked = parseOrRefuse(isNew ? created : unsaved, input, 'The body');
+    const { address, profile, warnings } = await ('create' in asked
+      ? previewNew(documents, caller, asked.create)
+      : previewEdit(
+          documents,
+          caller,
+          { address: parseAddress(asked.document), body: Buffer.from(asked.xml) },
+          asked.edit,
+        ));
     return {
       document: documentPath(address),
       xml: profile.root.source.text,

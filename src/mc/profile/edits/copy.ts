@@ -1,5 +1,6 @@
 import { normalizeXui } from '../../../xcap/address.js';
-import { attributeOf, collapse } from '../../../xml/tree.js';
+import { quote } from '../../../xcap/refusal.js';
+import { attributeOf, collapse, tokenOf } from '../../../xml/tree.js';
 import { userOf } from '../model/entries.js';
 import { attributeToken, type Profile } from '../model/profile.js';
 import { setLabel } from './entries.js';
@@ -24,6 +25,17 @@ export function copyProfile(profile: Profile, { user, displayName, profileName, 
     ...(id ? setLabel(profile, id, 'display-name', 'uri-entry', displayName) : []),
     ...setLabel(profile, root, 'ProfileName', 'Status', profileName),
     ...profile.all('./Pre-selected-indication').map(remove),
+  ];
+}
+
+/** What a copy for another user still has of the colleague's own. */
+export function leftOverIn(copy: Profile, original: Profile): string[] {
+  if (userOf(copy)?.uri === userOf(original)?.uri) return [];
+  const aliases = copy.all('UserAlias/alias-entry').map((alias) => quote(tokenOf(alias)));
+  const offNetwork = copy.value('OffNetwork/User-Info-ID') ?? copy.value('OnNetwork/UserInfoID');
+  return [
+    ...(aliases.length > 0 ? [`The copy has the colleague's alias ${aliases.join(', ')}.`] : []),
+    ...(offNetwork ? [`The copy has the colleague's off-network ID ${quote(offNetwork)}; give it its own.`] : []),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { Profile } from '../model/profile.js';
 import { contactLists } from './contacts.js';
 import { limitsOf, type Limit } from './limits.js';
 import { namesOf, type Name } from './names.js';
-import { isSelectable, needsProSe, placeOf, takesEither } from './targets.js';
+import { isSelectable, needsProSe, placeOf } from './targets.js';
 
 export interface EditableList {
   readonly id: string;
@@ -46,7 +46,7 @@ function editableTargets(profile: Profile): EditableTarget[] {
     return {
       route: route.kind,
       label: route.label,
-      to: takesEither(route) ? 'either' : route.to,
+      to: route.orUser ? 'either' : route.to,
       uri: target?.uri ?? null,
       name: target?.name ?? null,
       selectable: target !== undefined && isSelectable(route, target),

@@ -1,9 +1,9 @@
-import { routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
+import { goesTo, routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
 import type { Profile } from '../model/profile.js';
 import { noPlaceFor } from './cannot.js';
 import type { Named } from './entries.js';
 import type { Step } from './splices.js';
-import { dedicate, goesToUser, placeOf } from './targets.js';
+import { dedicate, placeOf } from './targets.js';
 
 const KINDS = ['emergency-group-call', 'emergency-alert'];
 
@@ -17,7 +17,7 @@ export function setEmergencyGroup(profile: Profile, group: Named): Step[] {
 // MCData's emergency call is optional, and in Rel-19 cannot be written without a private recipient.
 function canReachGroup(profile: Profile, route: Route): boolean {
   const targets = targetsOf(profile, route);
-  if (targets.length > 0) return targets.some((target) => !goesToUser(route, target));
+  if (targets.length > 0) return targets.some((target) => goesTo(route, target) === 'group');
   const place = route.to === 'user' ? undefined : placeOf(profile, route);
   return place !== undefined && !place.includes('anyExt');
 }

@@ -1,6 +1,5 @@
 import { quote } from '../../../xcap/refusal.js';
-import { groupElement } from '../explain/groups.js';
-import { entriesIn, networks, type Entry, type Network } from '../model/entries.js';
+import { entriesIn, groupElement, networks, type Entry, type Network } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
 import { cannot } from './cannot.js';
 import { hasId, namedUri, removeItems, setDisplayName, type Named } from './entries.js';

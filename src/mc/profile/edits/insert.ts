@@ -44,11 +44,17 @@ export function completed(profile: Profile, path: string, given: readonly Markup
   return markup(name, [...content, ...extensions], INDEXED.includes(name) ? { index: '1' } : {});
 }
 
-function least(profile: Profile, path: string, { name, children }: Declared, parent: string): Markup {
+/** A server or a presentation priority that says nothing, if that is what the edition has at `path`. */
+export function blankAt(profile: Profile, path: string): Markup | undefined {
+  const { name = '', children = [] } = declaredAt(profile, path) ?? {};
   const isEntry = children.some((child) => child.name === 'entry' || child.name === 'uri-entry');
   if (isEntry && SERVER.test(name)) return entryOf(profile, path, { uri: '' });
-  if (name === 'RelativePresentationPriority') return markup(name, '0');
+  return name === 'RelativePresentationPriority' ? markup(name, '0') : undefined;
+}
+
+function least(profile: Profile, path: string, { name, children }: Declared, parent: string): Markup {
+  const blank = blankAt(profile, path);
   const isNeeded = children.length === 0 || children.some((child) => child.required && !SERVER.test(child.name));
-  if (isNeeded) throw cannot(`<${parent}> needs <${name}> as well, which the profile lacks; add both as XML`);
-  return completed(profile, path, []);
+  if (!blank && isNeeded) throw cannot(`<${parent}> needs <${name}> as well, which the profile lacks; add both as XML`);
+  return blank ?? completed(profile, path, []);
 }

@@ -1,10 +1,10 @@
 import { quote } from '../../../xcap/refusal.js';
-import { routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
+import { goesTo, routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
 import type { Profile } from '../model/profile.js';
 import { permissionsInEffect } from '../permissions/ruleset.js';
 import { hasId } from './entries.js';
 import { findGroup } from './groups.js';
-import { goesToUser, placeOf } from './targets.js';
+import { placeOf } from './targets.js';
 
 /**
  * A sentence for each emergency call or alert that a change leaves without a target among the user's groups.
@@ -25,7 +25,7 @@ export function lostTargets(before: Profile, after: Profile, time: number): stri
     }
     const sentences = targets.flatMap((target) => {
       const { uri } = target;
-      if (goesToUser(route, target) || findGroup(after, uri, 'on')) return [];
+      if (goesTo(route, target) === 'user' || findGroup(after, uri, 'on')) return [];
       const isOffNetwork = findGroup(after, uri) !== undefined;
       const isLost = isOffNetwork
         ? findGroup(before, uri, 'on') !== undefined

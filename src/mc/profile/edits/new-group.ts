@@ -1,11 +1,9 @@
 import type { XmlElement } from '../../../xml/tree.js';
-import { groupElement } from '../explain/groups.js';
-import { networks, type Entry } from '../model/entries.js';
+import { groupElement, networks, type Entry } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
 import { entryOf, namedUri, type Named } from './entries.js';
-import { completed } from './insert.js';
+import { blankAt, completed } from './insert.js';
 import { copyOf, markup, type Markup } from './markup.js';
-import { declaredAt } from './places.js';
 
 // What a new group takes from its model. Areas and the message store are each group's own.
 const INHERITED = [
@@ -27,14 +25,16 @@ function inherited(profile: Profile, { children }: XmlElement): Markup[] {
  */
 export function newGroup(profile: Profile, network: string, group: Named, neighbour: Entry | undefined): Markup {
   const model = neighbour ?? networks(profile).flatMap(({ groups }) => groups)[0];
-  const info = `${network}/MC_GroupInfo`;
-  if (declaredAt(profile, `${info}/entry`)) {
+  const { path, id, within } = profile.edition.groups;
+  if (!id) {
     const extensions = model ? profile.below(model.element, 'anyExt') : [];
     const servers = extensions.flatMap((extension) => inherited(profile, extension));
     const content = [...namedUri(group), ...(servers.length > 0 ? [markup('anyExt', servers)] : [])];
     return markup('entry', content, { index: '1' });
   }
-  const id = entryOf(profile, `${info}/MC_-Group-ID`, group);
-  if (!model) return completed(profile, info, [id]);
-  return markup(profile.spell('MC_GroupInfo'), [id, ...inherited(profile, groupElement(profile, model))]);
+  const place = `${network}/${path}`;
+  const named = entryOf(profile, `${place}/${id}`, group);
+  if (model) return markup(path, [named, ...inherited(profile, groupElement(profile, model))]);
+  const facts = Object.values(within).flatMap(([name]) => blankAt(profile, `${place}/${name ?? ''}`) ?? []);
+  return completed(profile, place, [named, ...facts]);
 }

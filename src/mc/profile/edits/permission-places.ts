@@ -1,6 +1,6 @@
 import { globalElements } from '../../../xml/xsd-globals.js';
 import type { Service } from '../../services.js';
-import type { Edition } from '../editions/editions.js';
+import type { Edition } from '../editions/edition.js';
 import { PERMISSIONS } from '../permissions/catalogue.js';
 
 // TS 24.484 §8.3.2.1, §9.3.2.1 and §10.3.2.1: what came after a service's first release stands in an <anyExt>.

@@ -1,25 +1,27 @@
 import { quote } from '../../../xcap/refusal.js';
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
 import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
-import { actionsOf, applicableRules, permissionsInEffect } from '../permissions/ruleset.js';
+import { actionsOf, applicableRules, permissionsInEffect, possibleRules } from '../permissions/ruleset.js';
 import { cannot, noPlaceFor } from './cannot.js';
 import { markup, type Markup } from './markup.js';
 import { nearestPermission } from './permission-names.js';
 import { isRuled, permissionsOf, standsInExtension } from './permission-places.js';
 import { append, insertBefore, remove, setText, type Splice } from './splices.js';
 
+const ownName = ({ edition }: Profile, name: string): string => edition.renamed.get(name) ?? name;
+
 function statedIn(profile: Profile, rules: readonly XmlElement[], name: string): XmlElement[] {
   return rules.flatMap((rule) => actionsOf(profile, rule)).filter((action) => profile.nameOf(action) === name);
 }
 
 /** Makes `value` the one in effect for the profile's user from `time` on; with `null`, no rule states it any more. */
-export function setPermission(profile: Profile, name: string, value: boolean | null, time: number): Splice[] {
+export function setPermission(profile: Profile, asked: string, value: boolean | null, time: number): Splice[] {
+  const name = ownName(profile, asked);
   if (!isRuled(profile.edition, name)) {
     throw cannot(`${quote(name)} is no permission in the rules of this service${nearestPermission(name)}`);
   }
   const stated = statedIn(profile, possibleRules(profile, time), name);
   if (value === null) return stated.map(remove);
-  if (stated.length === 0 && !permissionsOf(profile.edition).includes(name)) throw noPlaceFor(profile, name);
 
   // The value must outlast a rule that expires. RFC 4745 §10.2: true wins, so a denial has to reach every rule.
   const lasting = applicableRules(profile, time).filter(
@@ -32,16 +34,16 @@ export function setPermission(profile: Profile, name: string, value: boolean | n
   return always.length > 0 ? rewritten : [...rewritten, addAction(profile, lasting[0], markup(name, String(value)))];
 }
 
-/** Whether the standard's default gives that value, with no rule to say otherwise now or later. */
-export function holdsByDefault(profile: Profile, name: string, value: boolean | null, time: number): boolean {
-  return (
-    profile.permissionLike.every((element) => profile.nameOf(element) !== name) &&
-    permissionsOf(profile.edition).includes(name) &&
-    permissionsInEffect(profile, time)[name]?.value === value
-  );
+/**
+ * Whether the standard's default gives that value, and the profile does not state another. Throws `Conflict` for a
+ * permission of another edition alone, which this profile's radio would not look for.
+ */
+export function holdsByDefault(profile: Profile, asked: string, value: boolean | null, time: number): boolean {
+  const name = ownName(profile, asked);
+  if (!isRuled(profile.edition, name) || profile.all(name).length > 0) return false;
+  if (!permissionsOf(profile.edition).includes(name)) throw noPlaceFor(profile, name);
+  return permissionsInEffect(profile, time)[name]?.value === value;
 }
-
-const possibleRules = applicableRules;
 
 function addAction(profile: Profile, rule: XmlElement | undefined, action: Markup): Splice {
   const isExtension = standsInExtension(profile.edition, action.name);

@@ -1,5 +1,5 @@
 import { outlineOf, type Declared } from '../../../xml/xsd-outline.js';
-import type { Edition } from '../editions/editions.js';
+import type { Edition } from '../editions/edition.js';
 import type { Profile } from '../model/profile.js';
 
 // Where an edition has a place for something is read from its schema, so that a new edition needs no code here.

@@ -1,6 +1,7 @@
 import { quote } from '../../../xcap/refusal.js';
 import { attributeOf } from '../../../xml/tree.js';
-import { routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
+import { TO_USER } from '../editions/routes.js';
+import { goesTo, routesOf, routeTo, targetsOf, type Route } from '../model/emergency-routes.js';
 import type { Entry } from '../model/entries.js';
 import { attributeToken, type Profile } from '../model/profile.js';
 import { cannot, noPlaceFor } from './cannot.js';
@@ -39,24 +40,12 @@ const PLACES: Readonly<Record<string, readonly string[]>> = {
   'private-emergency-alert': ['OnNetwork/PrivateEmergencyAlert', 'OnNetwork/One-To-One-EmergencyAlert'],
 };
 
-const TO_USER = { fixed: ['UsePreConfigured'], chosen: ['LocallyDetermined'] };
-
 export function placeOf(profile: Profile, { kind }: Route): string | undefined {
   return placeAmong(profile, PLACES[kind] ?? []);
 }
 
-/** TS 24.483 §5.2.43G: an emergency alert may go to a user as well as to a group. */
-export function takesEither({ kind, to }: Route): boolean {
-  return kind === 'emergency-alert' && to !== 'user';
-}
-
-export function goesToUser(route: Route, { element }: Entry): boolean {
-  const info = attributeToken(element, 'entry-info') ?? '';
-  return route.to === 'user' || (takesEither(route) && [...TO_USER.fixed, ...TO_USER.chosen].includes(info));
-}
-
-export function isSelectable(route: Route, { element }: Entry): boolean {
-  return [...route.chosen, ...TO_USER.chosen].includes(attributeToken(element, 'entry-info') ?? '');
+export function isSelectable(route: Route, target: Entry): boolean {
+  return routeTo(route, target).chosen.includes(attributeToken(target.element, 'entry-info') ?? '');
 }
 
 /** Whether a first target cannot be written without ProSe IDs. */
@@ -68,7 +57,7 @@ export function needsProSe(profile: Profile, place: string): boolean {
 export function setTarget(profile: Profile, kind: string, target: Target): Splice[] {
   const route = routesOf(profile).find((candidate) => candidate.kind === kind);
   if (!route) throw noPlaceFor(profile, `the target of ${quote(kind)}`);
-  const modes = takesEither(route) && !findGroup(profile, target.uri) ? TO_USER : route;
+  const modes = route.orUser && !findGroup(profile, target.uri) ? TO_USER : route;
   const entries = targetsOf(profile, route);
   if (entries.length === 0) return [addTarget(profile, route, target, modes)];
   // The draft may list several recipients. The first is changed, as is a group in each of MCData's two places.
@@ -83,7 +72,9 @@ export function setTarget(profile: Profile, kind: string, target: Target): Splic
 export function dedicate(profile: Profile, route: Route, group: Named): Splice[] {
   const entries = targetsOf(profile, route);
   if (entries.length === 0) return [addTarget(profile, route, group, route)];
-  return entries.flatMap((entry) => (goesToUser(route, entry) ? [] : aim(profile, entry, group, route.fixed, false)));
+  return entries.flatMap((entry) =>
+    goesTo(route, entry) === 'user' ? [] : aim(profile, entry, group, route.fixed, false),
+  );
 }
 
 function aim(profile: Profile, entry: Entry, target: Target, infos: readonly string[], selectable: boolean): Splice[] {

@@ -1,9 +1,9 @@
 import Mustache from 'mustache';
 import { quote } from '../../xcap/refusal.js';
 import { escapeAnywhere } from '../../xml/escape.js';
-import { counted } from '../output.js';
-import { Fault } from './fault.js';
-import type { Row } from './sheet.js';
+import { counted } from '../sheets/counted.js';
+import { Fault } from '../sheets/fault.js';
+import type { Row } from '../sheets/sheet.js';
 import { nameOf, type Tag, type Template } from './template.js';
 
 const YES = /^(?:true|yes|y|on|1|x)$/i;

@@ -1,4 +1,4 @@
-/** The columns that a template uses: the name as it wrote it, by key. */
+/** The columns that are wanted: the name as a template wrote it, by key. */
 export type Columns = ReadonlyMap<string, string>;
 
 /** `Display Name`, `display_name` and `displayName` are one column. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readSheet } from '../../../src/cli/provisioning/sheet.js';
+import { csvTables } from '../../../src/fleet/sheets/csv.js';
+import { readSheet } from '../../../src/fleet/sheets/sheet.js';
 
 const COLUMNS = new Map([
   ['user', 'user'],
@@ -8,7 +9,7 @@ const COLUMNS = new Map([
 ]);
 
 function read(text) {
-  const { rows, faults } = readSheet(text, COLUMNS, 100, () => undefined);
+  const { rows, faults } = readSheet(csvTables(text), COLUMNS, 100, () => undefined);
   return {
     rows: rows.map(({ line, cells }) => [line, ...cells.values()]),
     faults: faults.map(({ line, message }) => `${line}: ${message}`),

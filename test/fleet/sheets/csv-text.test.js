@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, it, vi } from 'vitest';
-import { decodeCsv } from '../../../src/cli/provisioning/csv-text.js';
+import { decodeCsv } from '../../../src/fleet/sheets/csv-text.js';
 
 const TEXT = 'user,name\na,Zoé “Z” Müller äöüß €\n';
 const named = (name, encoding) => iconv.encode(`user,name\na,${name}\n`, encoding);
@@ -41,7 +41,6 @@ it.each([
 });
 
 it.each([
-  [Buffer.from('504b030414000600', 'hex'), 1, /\.xlsx/],
   [Buffer.from('d0cf11e0a1b11ae1', 'hex'), 1, /\.xls\)/],
   [Buffer.from('89504e470d0a1a0a0000000d49484452', 'hex'), 1, /binary file/],
   [iconv.encode(TEXT, 'utf16').subarray(0, -1), 2, /ends within a UTF-16 character/],

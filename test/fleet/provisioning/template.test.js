@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { filler } from '../../../src/cli/provisioning/fill.js';
-import { readTemplate } from '../../../src/cli/provisioning/template.js';
+import { filler } from '../../../src/fleet/provisioning/fill.js';
+import { readTemplate } from '../../../src/fleet/provisioning/template.js';
 
 const fill = (template, cells) =>
   filler(readTemplate(Buffer.from(template)))({ line: 2, cells: new Map(Object.entries(cells)) });

@@ -1,8 +1,8 @@
 import Mustache, { type TemplateSpans } from 'mustache';
 import { messageOf } from '../../runtime/errors.js';
 import { decodeFile } from '../../xml/transcode.js';
-import { columnKey, type Columns } from './columns.js';
-import { Fault, lineAt } from './fault.js';
+import { columnKey, type Columns } from '../sheets/columns.js';
+import { Fault, lineAt } from '../sheets/fault.js';
 
 /** How a tag reads its column. */
 export type Reading = 'text' | 'owner' | 'boolean' | 'section' | 'item' | 'index' | 'beside';
@@ -29,7 +29,7 @@ const IN_OWNER = /\sXUI-URI\s*=\s*(?:"[^"]*|'[^']*)$/;
 const IN_BOOLEAN = /^<(?:[\w.-]+:)?(?:Status|allow-[\w-]+)>\s*$/;
 
 /** A template file in any encoding. Throws `Fault` or `XmlError`. */
-export function readTemplate(file: Buffer): Template {
+export function readTemplate(file: Uint8Array | string): Template {
   // Saving the template in another editor must not change every profile, and wake every radio.
   const source = decodeFile(file)
     .replace(/^\uFEFF/, '')

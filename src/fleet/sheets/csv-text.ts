@@ -8,8 +8,7 @@ const SAVE_AS = 'save the sheet as "CSV UTF-8"';
 const MOST_BYTES = 128 << 20;
 
 const OTHER_FORMATS: readonly (readonly [hex: string, what: string])[] = [
-  ['504b0304', 'a workbook (.xlsx, .ods) or a ZIP archive'],
-  ['d0cf11e0', 'an Excel workbook (.xls)'],
+  ['d0cf11e0', 'an old Excel workbook (.xls) or one with a password'],
   ['25504446', 'a PDF file'],
   ['1f8b', 'a gzip archive'],
 ];
@@ -34,7 +33,7 @@ export function decodeCsv(bytes: Buffer, codePage: string | undefined, remark: R
     throw new SettingsError(`--encoding: ${quote(codePage)} is not known. Give one such as windows-1250 or macintosh.`);
   const start = bytes.toString('hex', 0, 4);
   const format = OTHER_FORMATS.find(([hex]) => start.startsWith(hex));
-  if (format) throw new Fault(1, `this is ${format[1]}, and not a CSV file; ${SAVE_AS}`);
+  if (format) throw new Fault(1, `this is ${format[1]}; ${SAVE_AS}, or as .xlsx`);
   if (bytes.length > MOST_BYTES) throw new Fault(1, `a CSV file has at most ${MOST_BYTES} bytes; split it`);
 
   const marked = MARKS.find(([hex]) => start.startsWith(hex))?.[1];
