@@ -2,20 +2,20 @@ import type { Caller } from '../access/caller.js';
 import { meantProfile } from '../mc/profile/model/meant.js';
 import type { Profile } from '../mc/profile/model/profile.js';
 import type { Usage } from '../mc/usage.js';
-import type { Acceptance, Summary } from '../mc/verdict.js';
+import type { Summary } from '../mc/verdict.js';
 import type { Address } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
 import type { XmlElement } from '../xml/tree.js';
 import { authorizeOversight } from './access.js';
 import type { Context } from './context.js';
 import { noSuchDocument } from './read.js';
-import { storedVerdict } from './verdicts.js';
+import { storedVerdict, type Standing } from './verdicts.js';
 
 export interface StoredProfile {
   readonly profile: Profile;
   readonly etag: string;
-  /** By today's rules, with any errors among its findings. */
-  readonly verdict: Acceptance;
+  /** By today's rules. */
+  readonly verdict: Standing;
   /** The user has no other profile of this service. */
   readonly only: boolean;
 }

@@ -6,11 +6,14 @@ import type { Acceptance, Faulty, Summary, Verdict } from '../mc/verdict.js';
 import type { Address } from '../xcap/address.js';
 import { Conflict, describeProblem } from '../xcap/conflict.js';
 
+/** A verdict that lets a document stand. Any errors are among its findings, and `errorCount` counts them all. */
+export type Standing = Acceptance & { readonly errorCount?: number };
+
 /** The document that stands at an address now, if any. It is read only when `body` has faults. */
 export type StoredBody = () => Promise<Buffer | undefined>;
 
 /** The verdict on `body` as the successor of what is stored. Throws `Conflict` if it has a fault that this lacks. */
-export async function admitted(usage: Usage, address: Address, body: Buffer, stored: StoredBody): Promise<Acceptance> {
+export async function admitted(usage: Usage, address: Address, body: Buffer, stored: StoredBody): Promise<Standing> {
   const verdict = await verdictOn(usage, address, body);
   if (verdict.valid) return verdict;
   const former = verdict.summary && (await stored());
@@ -28,7 +31,7 @@ export async function storedVerdict(
   address: Address,
   body: Buffer,
   previous: Summary,
-): Promise<Acceptance> {
+): Promise<Standing> {
   const verdict = await verdictOn(usage, address, body);
   return verdict.valid ? verdict : despiteFaults(verdict, previous);
 }
@@ -42,12 +45,16 @@ function verdictOn(usage: Usage, address: Address, body: Buffer): Promise<Verdic
   return usage.check(body, address);
 }
 
-function despiteFaults({ problems, omitted, summary, findings, findingCount }: Faulty, previous: Summary): Acceptance {
+function despiteFaults({ problems, omitted, summary, findings, findingCount }: Faulty, previous: Summary): Standing {
+  // Under `strict` the faults may be mere findings, and then the summary has their ids and not `invalid`.
+  const isInvalid = summary?.findings?.includes(INVALID) ?? true;
+  const errorCount = isInvalid ? problems.length + omitted : 0;
   return {
     valid: true,
     summary: summary?.findings ? summary : { ...(summary ?? previous), findings: [INVALID] },
-    findings: findings ?? problems.map(errorFinding),
+    findings: findings ?? (isInvalid ? problems.map(errorFinding) : []),
     findingCount: findingCount ?? problems.length + omitted,
+    errorCount,
   };
 }
 

@@ -11,12 +11,19 @@ import { documentField, written } from './shapes.js';
 
 const oneDocument = z.strictObject({ document: documentField });
 
-const inEffect = z.object({ value: z.boolean().nullable(), source: z.enum(['rule', 'default', 'unstated']) });
+const inEffect = z.object({
+  value: z.boolean().nullable(),
+  source: z.enum(['rule', 'default', 'unstated']),
+  note: z.string().optional(),
+  idle: z.literal(true).optional().describe('It is granted, but has no effect'),
+});
 const explanation = z
   .looseObject({
     service: z.enum(SERVICES),
     edition: z.string(),
     enabled: z.boolean(),
+    preselected: z.boolean().describe("It has the mark, or is its user's only profile"),
+    errors: z.array(z.object({ line: z.number(), message: z.string() })).describe('Why it is no longer valid'),
     permissions: z.record(z.string(), inEffect),
   })
   .describe('As `mc-xdms explain --json` gives it');
@@ -30,9 +37,9 @@ export const profileOperations = [
     query: oneDocument,
     gives: json(explanation),
     async handle({ documents, caller, query, reply }) {
-      const { profile, etag } = await storedProfile(documents, caller, parseAddress(query.document));
+      const { profile, etag, verdict, only } = await storedProfile(documents, caller, parseAddress(query.document));
       reply.header('etag', `"${etag}"`);
-      return explainProfile(profile, Date.now());
+      return explainProfile(profile, Date.now(), { verdict, only });
     },
   }),
   operation({

@@ -6,6 +6,7 @@ import { DEFAULT_DOCUMENT_BYTES } from '../../../xml/scanner.js';
 import { decodeFile } from '../../../xml/transcode.js';
 import type { XmlElement } from '../../../xml/tree.js';
 import type { Profile } from '../model/profile.js';
+import type { Errors } from './errors.js';
 import { admit } from './judge.js';
 
 /** A file's bytes in any encoding, or its text. */
@@ -23,10 +24,16 @@ export function withFile<Result>(file: ProfileFile, use: (root: XmlElement, vali
   }
 }
 
-/** A valid profile of any edition; throws `Conflict` for anything else. */
-export function readProfile(file: ProfileFile): Profile {
+/** A profile of any edition, with what refuses it; throws `Conflict` for what is no profile at all. */
+export function readAnyProfile(file: ProfileFile): { profile: Profile; errors?: Errors } {
   const { profile, errors } = withFile(file, (root, validate) => admit(root, validate, {}));
   if (!profile) throw new Conflict(errors.problems, errors.omitted);
+  return { profile, errors };
+}
+
+/** A valid profile of any edition; throws `Conflict` for anything else. */
+export function readProfile(file: ProfileFile): Profile {
+  const { profile, errors } = readAnyProfile(file);
   if (errors) throw new Conflict(errors.problems, errors.omitted);
   return profile;
 }

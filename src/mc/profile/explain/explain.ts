@@ -1,63 +1,76 @@
-import { routesOf, targetsOf, type Route } from '../model/emergency-routes.js';
-import { userOf, type Entry } from '../model/entries.js';
-import { attributeToken, type Profile } from '../model/profile.js';
-import { summarize } from '../model/summary.js';
-import { permissionsInEffect } from '../permissions/ruleset.js';
-import { explainAreas } from './areas.js';
-import type { ExplainedRoute, Explanation, Party } from './explanation.js';
+import { normalizeXui } from '../../../xcap/address.js';
+import type { Acceptance } from '../../verdict.js';
+import { INVALID } from '../check/findings/catalogue.js';
+import { userOf } from '../model/entries.js';
+import { attributeToken, toBoolean, toInteger, type Profile } from '../model/profile.js';
+import { readsPermission } from '../permissions/ruleset.js';
+import { explainEmergency } from './emergency.js';
+import type { Explanation, Section } from './explanation.js';
 import { explainGroups } from './groups.js';
-import { explainLimits, explainLists } from './settings.js';
+import { explainLimits } from './limits.js';
+import { explainLists } from './lists.js';
+import { explainOthers } from './others.js';
+import { namedParty } from './parties.js';
+import { explainPermissions, explainRules, type IsGranted, type ValueOf } from './permissions.js';
+import { Reader } from './reader.js';
+import { explainSettings, FORWARDING, IDENTITY, SERVERS } from './settings.js';
+import { explainTriggers } from './triggers.js';
+
+/** What is known of a profile beyond its text. */
+export interface Circumstances {
+  /** With any errors among its findings. */
+  readonly verdict?: Pick<Acceptance, 'findings'> & { readonly errorCount?: number };
+  /** The user has no other profile of this service. */
+  readonly only?: boolean;
+}
 
 /** `time` decides which rules with a period of validity apply. */
-export function explainProfile(profile: Profile, time: number): Explanation {
-  const summary = summarize(profile);
+export function explainProfile(profile: Profile, time: number, { verdict, only }: Circumstances = {}): Explanation {
+  const { root, edition } = profile;
+  const reader = new Reader(profile, time);
+  const permissions = explainPermissions(reader);
+  const valueOf: ValueOf = (name) => (readsPermission(edition, name) ? (permissions[name]?.value ?? null) : null);
+  const isGranted: IsGranted = (name) => valueOf(name) === true;
+  const xui = attributeToken(root, 'XUI-URI') ?? '';
   const user = userOf(profile);
-  const permissions = permissionsInEffect(profile, time);
-  const isGranted = (name: string): boolean => permissions[name]?.value === true;
-  return {
-    service: profile.edition.service,
-    edition: profile.edition.name,
-    xui: attributeToken(profile.root, 'XUI-URI') ?? '',
-    user: user ? partyOf(user) : null,
-    aliases: summary.aliases ?? [],
-    organisation: summary.organisation ?? null,
-    participantType: profile.value('Common/ParticipantType') ?? null,
-    profileName: summary.profileName ?? null,
-    index: summary.index ?? null,
-    enabled: summary.enabled ?? false,
-    preselected: summary.preselected ?? false,
-    groups: explainGroups(profile, isGranted('allow-store-comms-in-msgstore')),
-    emergency: routesOf(profile).map((route) =>
-      explainRoute(profile, route, permissions[route.permission]?.value ?? null),
-    ),
-    limits: explainLimits(profile, isGranted),
-    lists: explainLists(profile, permissions),
-    areas: explainAreas(profile),
+  const isMarked = reader.value('Pre-selected-indication') !== undefined;
+  const errors = (verdict?.findings ?? []).filter(({ id }) => id === INVALID);
+  const triggers = explainTriggers(reader);
+
+  const fields = {
+    service: edition.service,
+    edition: edition.name,
+    xui,
+    user: user ? namedParty(reader, user) : null,
+    aliases: reader.all('UserAlias/alias-entry').map((alias) => reader.take(alias)),
+    organisation: reader.value('Common/MissionCriticalOrganization') ?? null,
+    participantType: reader.value('Common/ParticipantType') ?? null,
+    profileName: reader.value('ProfileName') ?? null,
+    index: toInteger(attributeToken(root, 'user-profile-index')) ?? null,
+    enabled: toBoolean(reader.value('Status')) ?? false,
+    // TS 24.484 §8.3.2.7, on <Pre-selected-indication>
+    preselected: isMarked || only === true,
+    preselectedByDefault: !isMarked && only === true,
+    preselectable: edition.numbered,
+    errors: errors.map(({ line, message }) => ({ line, message })),
+    errorCount: verdict?.errorCount ?? errors.length,
+    groups: explainGroups(reader, isGranted('allow-store-comms-in-msgstore')),
+    emergency: explainEmergency(reader, permissions),
+    limits: explainLimits(reader, isGranted),
+    lists: explainLists(reader, valueOf),
+    areas: triggers.areas,
     permissions,
   };
-}
-
-export function partyInWords({ uri, name }: Party): string {
-  return name ? `${name} (${uri || 'no ID'})` : uri || 'nobody (the ID is empty)';
-}
-
-function partyOf({ uri, name }: Entry): Party {
-  return { uri, name: name ?? null };
-}
-
-function explainRoute(profile: Profile, route: Route, allowed: boolean | null): ExplainedRoute {
-  const { kind, label, permission } = route;
-  // MCData has two places for some targets, and they mostly agree.
-  const targets = new Map(targetsOf(profile, route).map((target) => [targetInWords(profile, route, target), target]));
-  const reaches = [...targets.keys()].join('; ') || 'no target in this profile';
-  return { kind, label, permission, allowed, targets: [...targets.values()].map(partyOf), reaches };
-}
-
-function targetInWords(profile: Profile, { to, chosen, fallsBack }: Route, target: Entry): string {
-  const party = partyInWords(partyOf(target));
-  if (chosen.includes(attributeToken(target.element, 'entry-info') ?? '')) {
-    return fallsBack ? `the selected ${to}, else ${party}` : `the selected ${to}`;
-  }
-  const offNetwork = target.element.parent && profile.value('ProSeUserID-entry/User-Info-ID', target.element.parent);
-  return offNetwork ? `${party}, or off-network the ProSe user ${offNetwork}` : party;
+  const owner = user && normalizeXui(user.uri) !== normalizeXui(xui) ? [{ label: 'Stored for', value: xui }] : [];
+  const sections: Section[] = [
+    { id: 'identity', title: 'Identity', rows: [...owner, ...explainSettings(reader, IDENTITY)] },
+    { id: 'servers', title: 'Servers', rows: explainSettings(reader, SERVERS) },
+    { id: 'forwarding', title: 'Call forwarding', rows: explainSettings(reader, FORWARDING) },
+    { id: 'automatic', title: 'Automatic changes', rows: triggers.rows },
+    { id: 'rules', title: 'Rules with conditions', rows: explainRules(reader) },
+    { id: 'ignored', title: 'Stated, but without effect', rows: reader.ignored },
+    // This has to come last: it lists what the others have left.
+    { id: 'others', title: 'Other values, as they are written', rows: explainOthers(reader) },
+  ];
+  return { ...fields, sections: sections.filter(({ rows }) => rows.length > 0) };
 }

@@ -4,6 +4,8 @@ import type { PermissionInEffect } from '../permissions/ruleset.js';
 export interface Party {
   readonly uri: string;
   readonly name: string | null;
+  /** What else the profile says of it, such as its key server. */
+  readonly details?: readonly string[];
 }
 
 export interface ExplainedGroup extends Party {
@@ -40,6 +42,8 @@ export interface ExplainedList {
   /** A permission lets anyone count as listed. */
   readonly anyone: boolean;
   readonly entries: readonly Party[];
+  /** What the list holds besides, such as ProSe users. */
+  readonly details?: readonly string[];
 }
 
 /** In degrees. */
@@ -65,6 +69,25 @@ export interface ExplainedArea {
   readonly on: 'enter' | 'exit';
   readonly effect: string;
   readonly shape: Shape;
+  /** What has to hold as well: a speed, a heading, an active alias. */
+  readonly conditions: readonly string[];
+}
+
+export type ExplainedPermission = PermissionInEffect & {
+  readonly note?: string;
+  /** It is granted, but has no effect; `note` says why. */
+  readonly idle?: true;
+};
+
+export interface Row {
+  readonly label: string;
+  readonly value: string;
+}
+
+export interface Section {
+  readonly id: 'identity' | 'servers' | 'forwarding' | 'automatic' | 'rules' | 'ignored' | 'others';
+  readonly title: string;
+  readonly rows: readonly Row[];
 }
 
 /** What a profile means. */
@@ -80,10 +103,20 @@ export interface Explanation {
   readonly index: number | null;
   readonly enabled: boolean;
   readonly preselected: boolean;
+  /** It has no mark, but is its user's only profile. A file does not tell that. */
+  readonly preselectedByDefault: boolean;
+  /** Its edition has the mark. */
+  readonly preselectable: boolean;
+  /** Why it is not valid: the first ten reasons; `errorCount` counts all. */
+  readonly errors: readonly { readonly line: number; readonly message: string }[];
+  readonly errorCount: number;
   readonly groups: readonly ExplainedGroup[];
   readonly emergency: readonly ExplainedRoute[];
   readonly limits: readonly ExplainedSetting[];
   readonly lists: readonly ExplainedList[];
   readonly areas: readonly ExplainedArea[];
-  readonly permissions: Readonly<Record<string, PermissionInEffect>>;
+  /** Those of its edition, and any other that a rule states. */
+  readonly permissions: Readonly<Record<string, ExplainedPermission>>;
+  /** Every value that has no field above. None is empty. */
+  readonly sections: readonly Section[];
 }

@@ -1,7 +1,9 @@
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
+import type { Edition } from '../editions/editions.js';
+import { vocabularyOf } from '../editions/vocabulary.js';
 import { userOf } from '../model/entries.js';
 import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
-import { PERMISSIONS } from './catalogue.js';
+import { GROUP_STORE, PERMISSIONS } from './catalogue.js';
 import { ruleApplies, ruleMayApply, type Situation } from './conditions.js';
 
 export type PermissionInEffect =
@@ -31,7 +33,15 @@ export function actionsOf(profile: Profile, rule: XmlElement): XmlElement[] {
   return profile.below(rule, 'cp:actions').flatMap(within);
 }
 
-/** Every permission of the service. RFC 4745 §10.2: where rules that apply disagree, true wins. */
+/** Whether the clients of an edition look for a permission in the rules. */
+export function readsPermission(edition: Edition, name: string): boolean {
+  return name !== GROUP_STORE && vocabularyOf(edition).own.has(name);
+}
+
+/**
+ * The permissions of the profile's edition, and those of others that a rule states.
+ * RFC 4745 §10.2: where rules that apply disagree, true wins.
+ */
 export function permissionsInEffect(profile: Profile, time: number): Record<string, PermissionInEffect> {
   const stated = new Map<string, boolean>();
   for (const action of applicableRules(profile, time).flatMap((rule) => actionsOf(profile, rule))) {
@@ -42,6 +52,12 @@ export function permissionsInEffect(profile: Profile, time: number): Record<stri
     if (ruled !== undefined) return { value: ruled, source: 'rule' };
     return fallback === null ? { value: null, source: 'unstated' } : { value: fallback, source: 'default' };
   };
-  const catalogue = [...PERMISSIONS[profile.edition.service].values()];
-  return Object.fromEntries(catalogue.map((row) => [row.name, inEffect(stated.get(row.name), row.default)]));
+  const { edition } = profile;
+  const counts = (name: string): boolean =>
+    readsPermission(edition, name) || (stated.has(name) && name !== GROUP_STORE && !edition.renamed.has(name));
+  return Object.fromEntries(
+    [...PERMISSIONS[edition.service].values()]
+      .filter(({ name }) => counts(name))
+      .map((row) => [row.name, inEffect(stated.get(row.name), edition.defaults.includes(row.name) ? row.default : null)]),
+  );
 }
