@@ -19,6 +19,7 @@ export function addExplain(program: Command): void {
       if (json) printJson(explanation);
       else print(explanationText(explanation));
       // A server may hold such a profile from before, so it is explained; but this is no success.
-      if (errors) throw new InputRefused(explanation.errors.map(({ line, message }) => `${file}:${line}: ${message}`).join('\n'));
+      if (errors)
+        throw new InputRefused(explanation.errors.map(({ line, message }) => `${file}:${line}: ${message}`).join('\n'));
     });
 }

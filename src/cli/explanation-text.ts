@@ -1,4 +1,10 @@
-import type { ExplainedArea, ExplainedGroup, ExplainedList, Explanation, Section } from '../mc/profile/explain/explanation.js';
+import type {
+  ExplainedArea,
+  ExplainedGroup,
+  ExplainedList,
+  Explanation,
+  Section,
+} from '../mc/profile/explain/explanation.js';
 import { partyInWords, pointInWords } from '../mc/profile/explain/words.js';
 import { PERMISSIONS } from '../mc/profile/permissions/catalogue.js';
 import { TITLES } from '../mc/services.js';
@@ -45,13 +51,18 @@ function errorLines({ errors, errorCount }: Explanation): string[] {
 function sectionLines({ title, rows }: Section): string[] {
   const lines = table(rows.map(({ label, value }) => [label, value]));
   if (lines.every((line) => line.length <= WIDTH)) return section(title, lines);
-  return section(title, rows.flatMap(({ label, value }) => [`  ${label}`, ...indented([value])]));
+  return section(
+    title,
+    rows.flatMap(({ label, value }) => [`  ${label}`, ...indented([value])]),
+  );
 }
 
 function listRows({ label, anyone, entries, details = [] }: ExplainedList): Rows {
   const isPlain = entries.every((entry) => !entry.details);
   const names = isPlain && entries.length > 0 ? [entries.map(partyInWords).join(', ')] : [];
-  const listed = isPlain ? names : entries.flatMap((entry) => [partyInWords(entry), ...(entry.details ?? []).map((detail) => `  ${detail}`)]);
+  const listed = isPlain
+    ? names
+    : entries.flatMap((entry) => [partyInWords(entry), ...(entry.details ?? []).map((detail) => `  ${detail}`)]);
   return [...(anyone ? ['any user'] : listed), ...details].map((line, index) => [index === 0 ? label : '', line]);
 }
 
@@ -83,7 +94,10 @@ function groupLines(group: ExplainedGroup): string[] {
   const named = Object.values(servers).some((uris) => uris.length > 0)
     ? [server('GMS', servers.groupManagement), server('IdMS', servers.identity), server('KMS', servers.keyManagement)]
     : [server('Servers', [])];
-  return [`  ${[partyInWords(group), ...remarks].filter(Boolean).join(', ')}`, ...indented([named.join('; '), ...(group.details ?? [])])];
+  return [
+    `  ${[partyInWords(group), ...remarks].filter(Boolean).join(', ')}`,
+    ...indented([named.join('; '), ...(group.details ?? [])]),
+  ];
 }
 
 function areaLines({ on, shape, effect, subject, conditions }: ExplainedArea): string[] {
@@ -97,7 +111,10 @@ function areaLines({ on, shape, effect, subject, conditions }: ExplainedArea): s
           `a polygon of ${shape.corners.length} corners at ${shape.corners.slice(0, 1).map(pointInWords).join('')}`,
           `corners ${shape.corners.map(pointInWords).join('; ')}`,
         ];
-  return [`  ${on === 'enter' ? 'Entering' : 'Leaving'} ${form} ${effect} ${subject}`, ...indented([...conditions, extent])];
+  return [
+    `  ${on === 'enter' ? 'Entering' : 'Leaving'} ${form} ${effect} ${subject}`,
+    ...indented([...conditions, extent]),
+  ];
 }
 
 function permissionSections({ service, permissions }: Explanation): string[] {

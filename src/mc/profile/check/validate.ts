@@ -1,4 +1,5 @@
 import { Conflict, describeProblem } from '../../../xcap/conflict.js';
+import type { Judge } from '../../../xcap/verdict.js';
 import type { Finding, Verdict } from '../../verdict.js';
 import { judgeProfile, type ProfileRules } from './judge.js';
 import { withFile, type ProfileFile } from './read-profile.js';
@@ -19,7 +20,11 @@ export interface Validation {
 
 /** The server's verdict on a profile, less what depends on its address and on the user's other profiles. */
 export function validate(profile: ProfileFile, options: ValidateOptions = {}): Validation {
-  const verdict = verdictOn(profile, options);
+  return validateBy(profile, (root, validateAgainst) => judgeProfile(root, validateAgainst, options));
+}
+
+export function validateBy(file: ProfileFile, judge: Judge<Verdict>): Validation {
+  const verdict = verdictOn(file, judge);
   if (verdict.valid) {
     const { summary, findings, findingCount } = verdict;
     return { valid: true, edition: summary.edition ?? null, problems: [], problemCount: 0, findings, findingCount };
@@ -39,9 +44,9 @@ export function validate(profile: ProfileFile, options: ValidateOptions = {}): V
   };
 }
 
-function verdictOn(file: ProfileFile, rules: ProfileRules): Verdict {
+function verdictOn(file: ProfileFile, judge: Judge<Verdict>): Verdict {
   try {
-    return withFile(file, (root, validateAgainst) => judgeProfile(root, validateAgainst, rules));
+    return withFile(file, judge);
   } catch (error) {
     if (!(error instanceof Conflict)) throw error;
     return { valid: false, problems: error.problems, omitted: error.omitted };

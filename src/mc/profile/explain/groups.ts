@@ -29,7 +29,8 @@ export function explainGroups(reader: Reader, storesMessages: boolean): Explaine
         reader.entries(holders(fact)).flatMap((server) => reader.value('uri-entry', server.element) || []);
       const [priority] = holders('priority').filter((holder) => toInteger(tokenOf(holder)) !== undefined);
       const isStored = reader.parts([element], GROUP_STORE).some((flag) => toBoolean(reader.take(flag)));
-      const overridden = isStored && !storesMessages ? ['its messages would be stored, but the message store is off'] : [];
+      const overridden =
+        isStored && !storesMessages ? ['its messages would be stored, but the message store is off'] : [];
       return {
         network: network.on ? 'on' : 'off',
         ...partyOf(reader, group, overridden),

@@ -36,7 +36,9 @@ export function explainLimits(reader: Reader, isGranted: IsGranted): ExplainedSe
     return stated
       .filter(({ value }, index) => index === 0 || value !== stated[0]?.value)
       .map(({ value, parent }, index) =>
-        index === 0 ? { id, label, value } : { id: `${id}-${index + 1}`, label: `${label}, again in <${parent}>`, value },
+        index === 0
+          ? { id, label, value }
+          : { id: `${id}-${index + 1}`, label: `${label}, again in <${parent}>`, value },
       );
   });
   if (reader.profile.edition.service !== 'mcdata') return limits;

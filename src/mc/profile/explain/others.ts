@@ -27,7 +27,9 @@ export function valuesIn(reader: Reader, element: XmlElement): (readonly [name: 
     attribute.namespace
       ? attribute.namespace !== XML_NAMESPACE && attribute.namespace !== SCHEMA_INSTANCE
       : !isOwn || !ACCOUNTED_FOR.includes(attribute.local);
-  const values = attributes.filter(says).map(({ local, value }) => [`${short(name)}/@${local}`, collapse(value)] as const);
+  const values = attributes
+    .filter(says)
+    .map(({ local, value }) => [`${short(name)}/@${local}`, collapse(value)] as const);
   if (wasShown || !reader.claim(element) || children.length > 0) return values;
   const text = reader.take(element);
   const isFlag = !reader.counts(element) && values.length === 0;

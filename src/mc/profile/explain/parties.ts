@@ -23,7 +23,10 @@ const DETAILS: readonly Detail[] = [
   ['MCData-ID-KMSURI', keyServerInWords],
   ['IPInformation', (reader, hosts) => `at ${hostsOf(reader, hosts).join(' or ')}`],
   ['Hang-Time', (reader, time) => `hang time ${durationInWords(reader.take(time))}`],
-  ['MaxSimultaneousEmergencyGroupCalls', (reader, most) => `at most ${reader.take(most)} emergency group calls at once`],
+  [
+    'MaxSimultaneousEmergencyGroupCalls',
+    (reader, most) => `at most ${reader.take(most)} emergency group calls at once`,
+  ],
   ['ListOfAllowedFAsToCall', (reader, list) => `may call the aliases ${listInWords(reader, list)}`],
   ['ListOfAllowedFAsToBeCalledFrom', (reader, list) => `may be called from the aliases ${listInWords(reader, list)}`],
   ['manual-de-affiliation-not-allowed-if-location-criteria-met', lock('left', 'its location criteria are met')],
@@ -40,10 +43,9 @@ export function partyOf(reader: Reader, entry: Entry, further: readonly string[]
   const holders = [entry.element];
   for (let next = entry.element.parent; next && AROUND_ONE_ID.test(reader.profile.nameOf(next)); next = next.parent)
     holders.push(next);
-  // Where a profile repeats the ID, the details go with the first.
-  const own = DETAILS.flatMap(([path, inWords]) =>
-    reader.parts(holders, path).flatMap((element) => (reader.claim(element) ? inWords(reader, element) : [])),
-  );
+  // Where a profile repeats the ID within its holder, the details go with the first.
+  const unread = holders.filter((holder) => reader.claim(holder));
+  const own = DETAILS.flatMap(([path, inWords]) => reader.parts(unread, path).map((part) => inWords(reader, part)));
   const details = [...own, ...further];
   return { ...namedParty(reader, entry), ...(details.length > 0 && { details }) };
 }

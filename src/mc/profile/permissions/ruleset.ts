@@ -58,6 +58,9 @@ export function permissionsInEffect(profile: Profile, time: number): Record<stri
   return Object.fromEntries(
     [...PERMISSIONS[edition.service].values()]
       .filter(({ name }) => counts(name))
-      .map((row) => [row.name, inEffect(stated.get(row.name), edition.defaults.includes(row.name) ? row.default : null)]),
+      .map((row) => [
+        row.name,
+        inEffect(stated.get(row.name), edition.defaults.includes(row.name) ? row.default : null),
+      ]),
   );
 }
