@@ -60,5 +60,3 @@ function implicitIds(reader: Reader, { groups, implicit }: Network): Set<string>
   }
   return new Set(implicit.map(({ uri }) => normalizeXui(uri)));
 }
-
-export { groupElement };

@@ -1,6 +1,7 @@
 import { quote } from '../../../xcap/refusal.js';
 import { lineOf, type XmlElement } from '../../../xml/tree.js';
 import { TITLES } from '../../services.js';
+import { SERVER_HOLDERS } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
 import { ITEM, nodesOf, permissionOf, type NodeRule, type ObjectNode } from './node.js';
 import { refusal, type Note } from './notes.js';
@@ -55,6 +56,11 @@ function build(work: Export, rule: NodeRule, name: string, parent: string, place
       return items.map((item, index) => build(work, child, String(index + 1), path, item));
     }
     const [own] = child.type || !child.at ? [place] : placesOf(work.reading, child, place);
+    if (child.onlyIfStated && !own) {
+      const reason = `left out: its node stands below ${child.name}, and the profile has no <${child.at ?? ''}>`;
+      for (const below of nodesOf(child)) work.reading.forgo(permissionOf(below), reason);
+      return [];
+    }
     const node = build(work, child, child.name, path, own);
     return hasContent(node) || (child.required && !child.type) ? node : [];
   });
@@ -75,10 +81,14 @@ function placesOf(reading: Reading, rule: NodeRule, from: XmlElement | undefined
 
 function itemsOf(reading: Reading, rule: NodeRule, from: XmlElement | undefined): (XmlElement | undefined)[] {
   const { inGroup } = rule;
-  const items = placesOf(reading, rule, from).sort((a, b) => a.start - b.start);
-  if (items.length > 0 || inGroup === undefined) return items;
+  const inOrder = (items: readonly XmlElement[]): XmlElement[] => items.toSorted((a, b) => a.start - b.start);
+  if (inGroup === undefined) return inOrder(placesOf(reading, rule, from));
+  const { parallel, within } = reading.profile.edition.groups;
+  const list = parallel[inGroup];
+  if (list) return inOrder(SERVER_HOLDERS.flatMap((holder) => reading.find(from, `${holder}/${list}`)));
   // A group that has no such element keeps its position, so that the next one's is not taken for its own.
-  const ofGroups = reading.find(from, GROUPS).map((group) => reading.find(group, inGroup)[0]);
+  const places = within[inGroup] ?? [];
+  const ofGroups = reading.find(from, GROUPS).map((group) => places.flatMap((path) => reading.find(group, path))[0]);
   return ofGroups.some(Boolean) ? ofGroups : [];
 }
 

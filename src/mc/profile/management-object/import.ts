@@ -1,3 +1,4 @@
+import { quote } from '../../../xcap/refusal.js';
 import { COMMON_POLICY, NAMESPACES } from '../../services.js';
 import { validate } from '../check/validate.js';
 import { mcpttRel16 } from '../editions/mcptt-rel16.js';
@@ -22,7 +23,7 @@ export function importManagementObject(tnds: Uint8Array | string): ImportedProfi
   const read = readTnds(tnds);
   const { object, notes: unknown } = recognize(read.tree);
   const notes = [...read.notes, ...unknown];
-  const { xml, origins } = documentOf(outlineOf(withOneProfile(object, notes), notes));
+  const { xml, origins } = documentOf(outlineOf(withoutIncomplete(withOneProfile(object, notes), notes), notes));
 
   const { problems, findings } = validate(xml, { editions: { mcptt: [mcpttRel16.name] } });
   const atOrigin = (lineInProfile: number, message: string): Note => {
@@ -44,6 +45,20 @@ function withOneProfile(object: ObjectNode, notes: Note[]): ObjectNode {
     notes.push({ path, line, message: 'left out: one profile is imported, the first that has a Common node' });
   }
   return { ...object, children: object.children.filter((child) => child.rule !== PROFILE || child === chosen) };
+}
+
+function withoutIncomplete(node: ObjectNode, notes: Note[]): ObjectNode {
+  const isWhole = (child: ObjectNode): boolean => {
+    const { rule, path, line } = child;
+    if (!rule.needs || (rule.type ? node : child).children.some(({ name }) => name === rule.needs)) return true;
+    const lost = nodesOf(child).flatMap(({ name, value }) =>
+      value === undefined ? [] : `${name} ${quote(String(value))}`,
+    );
+    const message = `left out: a profile cannot hold it without a ${rule.needs}; add one to keep ${lost.join(', ') || 'it'}`;
+    notes.push({ path, line, message });
+    return false;
+  };
+  return { ...node, children: node.children.filter(isWhole).map((child) => withoutIncomplete(child, notes)) };
 }
 
 // The management object has no XUI-URI, so the user ID stands in for it.

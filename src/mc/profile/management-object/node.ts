@@ -1,3 +1,4 @@
+import type { GroupFact } from '../editions/edition.js';
 import { BOOLEAN, type NodeValue, type ValueType } from './values.js';
 
 export const IDENTIFIER = 'urn:oma:mo:ext-3gpp-MCPTT-user-profile:1.0';
@@ -16,8 +17,12 @@ export interface Particulars {
   readonly at?: string;
   /** Where export looks as well: other editions' places, and values that are inherited. */
   readonly orAt?: readonly string[];
-  /** For an item that belongs to the group in the same position: its place in a group's entry from Rel-19 on. */
-  readonly inGroup?: string;
+  /** For an item that belongs to the group in the same position: which fact it is. Its edition says where that stands. */
+  readonly inGroup?: GroupFact;
+  /** The node stands only for an element at `at`, even if permissions have their place below it. */
+  readonly onlyIfStated?: boolean;
+  /** The leaf below it or, for a leaf, beside it, without which a profile cannot hold this node. */
+  readonly needs?: string;
   /** Where items are of two kinds: the element that can hold this leaf. */
   readonly holder?: string;
   /** What import writes where the node is absent and a profile cannot do without it. */

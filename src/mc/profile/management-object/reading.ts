@@ -1,9 +1,26 @@
-import { attributeOf, lineOf, textOf, tokenOf, type XmlAttribute, type XmlElement } from '../../../xml/tree.js';
+import {
+  attributeOf,
+  elementsOf,
+  lineOf,
+  textOf,
+  tokenOf,
+  type XmlAttribute,
+  type XmlElement,
+} from '../../../xml/tree.js';
 import type { Profile } from '../model/profile.js';
+import { PERMISSIONS } from '../permissions/catalogue.js';
 import { actionsOf, applicableRules, permissionsInEffect } from '../permissions/ruleset.js';
 import { summed, type Note } from './notes.js';
 
 const NO_NODE = 'left out: the management object has no node for it';
+
+// TS 24.483 §5.2.9, §5.2.24, §5.2.25 and §5.2.48E: the object's own defaults, whatever the profile's edition.
+const OWN_DEFAULTS = [
+  'allow-create-delete-user-alias',
+  'allow-private-call-media-protection',
+  'allow-private-call-floor-control-protection',
+  'allow-presence-status',
+];
 
 /** A text that was taken from a profile, and where it stood. */
 export interface Taken extends Pick<Note, 'path' | 'line'> {
@@ -14,11 +31,12 @@ export interface Taken extends Pick<Note, 'path' | 'line'> {
 export class Reading {
   readonly #taken = new Set<XmlElement | XmlAttribute>();
   readonly #reasons = new Map<XmlElement, string>();
+  readonly #withheld = new Set<XmlElement>();
   readonly #permissions: ReturnType<typeof permissionsInEffect>;
   readonly #actions: readonly XmlElement[];
 
   constructor(
-    private readonly profile: Profile,
+    readonly profile: Profile,
     time: number,
   ) {
     const rules = new Set(applicableRules(profile, time));
@@ -32,6 +50,13 @@ export class Reading {
     for (const condition of profile.all('cp:conditions').flatMap(({ children }) => children)) {
       this.#reasons.set(condition, 'left out: this condition holds now, and a node cannot depend on one');
     }
+    for (const [element, what] of conditionalAreas(profile)) {
+      this.#withheld.add(element);
+      this.#reasons.set(
+        element,
+        `left out: it depends on ${what}, which has no node, and would always hold without it`,
+      );
+    }
   }
 
   /** The elements at `path`. Those on the way count as taken. */
@@ -40,6 +65,7 @@ export class Reading {
     for (const step of path.split('/').filter((name) => name !== '' && name !== '.')) {
       for (const passed of found) if (passed.children.length > 0 || tokenOf(passed) === '') this.take(passed);
       found = found.flatMap((element) => (step === '..' ? (element.parent ?? []) : this.profile.below(element, step)));
+      found = found.filter((element) => !this.#withheld.has(element));
     }
     return found;
   }
@@ -67,7 +93,13 @@ export class Reading {
   /** Takes a permission as it is in effect. */
   permission(name: string): boolean | undefined {
     for (const action of this.#actions) if (this.profile.nameOf(action) === name) this.take(action);
-    return this.#permissions[name]?.value ?? undefined;
+    const fallback = OWN_DEFAULTS.includes(name) ? PERMISSIONS.mcptt.get(name)?.default : undefined;
+    return this.#permissions[name]?.value ?? fallback ?? undefined;
+  }
+
+  /** Gives the reason why a permission, if it is stated, is not taken. */
+  forgo(name: string | undefined, reason: string): void {
+    for (const action of this.#actions) if (this.profile.nameOf(action) === name) this.#reasons.set(action, reason);
   }
 
   /** The outermost elements of which nothing was taken, and the attributes that were not. */
@@ -94,6 +126,19 @@ export class Reading {
     const first = parent?.children.find((sibling) => sibling.name === name);
     return first && this.#taken.has(first) ? 'left out: the management object holds only the first of these' : NO_NODE;
   }
+}
+
+/** The rules and areas that hold only under a further condition, each with that condition. */
+function conditionalAreas(profile: Profile): (readonly [XmlElement, string])[] {
+  const areas = [...profile.all('EnterSpecificArea'), ...profile.all('ExitSpecificArea')];
+  const rules = [...profile.all('RulesForAffiliation'), ...profile.all('RulesForDeaffiliation')];
+  const isMotion = (element: XmlElement): boolean => ['Speed', 'Heading'].includes(profile.nameOf(element));
+  return [
+    ...areas.filter((area) => elementsOf(area).some(isMotion)).map((area) => [area, 'speed or heading'] as const),
+    ...rules
+      .filter((rule) => profile.below(rule, 'ListOfActiveFunctionalAliasCriteria/entry').length > 0)
+      .map((rule) => [rule, 'an active functional alias'] as const),
+  ];
 }
 
 function pathOf({ parent, name }: XmlElement): string {

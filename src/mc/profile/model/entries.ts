@@ -1,6 +1,4 @@
 import type { XmlElement } from '../../../xml/tree.js';
-import type { GroupFact } from '../editions/edition.js';
-import { mcpttRel16 } from '../editions/mcptt-rel16.js';
 import type { Profile } from './profile.js';
 
 /** An ID or an address, as profiles give them. */
@@ -76,12 +74,13 @@ export function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[]
   return entriesIn(profile, profile.below(network, 'ImplicitAffiliations'));
 }
 
-export const PARALLEL_LISTS = mcpttRel16.groups.parallel as Record<GroupFact, string>;
+/** From a network to the elements that hold its parallel lists. The schemas admit either name in either network. */
+export const SERVER_HOLDERS = ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo'];
 
 /** The items of one of a network's parallel lists; several server elements continue one another. */
 export function parallelItems(profile: Profile, network: XmlElement, list: string): XmlElement[] {
   const items: XmlElement[] = [];
-  for (const path of ['anyExt/GroupServerInfo', 'anyExt/OffNetworkGroupServerInfo']) {
+  for (const path of SERVER_HOLDERS) {
     for (const servers of profile.below(network, path))
       for (const item of profile.below(servers, list)) items.push(item);
   }

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { exportManagementObject } from '../../../../src/index.js';
-import { changed, completeProfile } from '../../../support/profiles.js';
+import { changed, completeProfile, profile } from '../../../support/profiles.js';
 import { OBJECT, valuesAt } from '../../../support/tnds.js';
 
-const [DRAFT, REL16, REL19] = ['rel13-draft', 'rel16', 'rel19'].map((name) => completeProfile(`mcptt-${name}`));
+const [DRAFT, REL13, REL16, REL19] = ['rel13-draft', 'rel13', 'rel16', 'rel19'].map((name) =>
+  completeProfile(`mcptt-${name}`),
+);
 const at = (xml, pattern, options) => valuesAt(exportManagementObject(xml, options).nodes, pattern);
 const notesOn = (xml, path, options) =>
   exportManagementObject(xml, options).notes.filter((note) => note.path.endsWith(path));
@@ -28,7 +30,8 @@ describe('the nodes of a profile', () => {
     ['OnNetwork/AllowedRegroup', [false]],
     ['OffNetwork/MCPTTGroupInfo/<x>/Entry/MCPTTGroupID', ['sip:fireground@example.org']],
     ['OffNetwork/UserInfoID', [0x0a1b2c3d4e01]],
-  ])('has %s in Rel-16 and in Rel-19', (pattern, values) => {
+  ])('has %s in Rel-13, Rel-16 and Rel-19', (pattern, values) => {
+    expect(at(REL13, pattern)).toEqual(values);
     expect(at(REL16, pattern)).toEqual(values);
     expect(at(REL19, pattern)).toEqual(values);
   });
@@ -64,6 +67,33 @@ describe('the nodes of a profile', () => {
     expect(at(xml, 'OnNetwork/GroupServerInfo/PresentationPriorityList/2/PresentationPriority')).toEqual([20]);
   });
 
+  it("has Rel-19's affiliation rules and their lock", () => {
+    const xml = changed(
+      REL19,
+      /<ListOfActiveFunctionalAliasCriteria>[^]*?<\/ListOfActiveFunctionalAliasCriteria>/g,
+      '',
+    );
+    const criteria = (profile) =>
+      Object.entries(exportManagementObject(profile).nodes).filter(([path]) => /Criteria/.test(path));
+    expect(criteria(xml)).toEqual(criteria(REL16));
+    expect(at(xml, 'LocationCriteriaForDeAffiliation/ExitSpecificArea/1/EllipsoidArcArea/Radius')).toEqual([500]);
+  });
+
+  it('leaves out a rule or an area that would lose its condition', () => {
+    expect(at(REL19, 'Radius')).toEqual([]);
+    expect(notesOn(REL19, 'RulesForAffiliation')[0].message).toContain('an active functional alias');
+    const speed = '<anyExt><Speed><MinimumSpeed>1</MinimumSpeed><MaximumSpeed>2</MaximumSpeed></Speed></anyExt>';
+    const xml = changed(profile('mcptt-rel19').xml, '</PolygonArea>', `${speed}$&`);
+    expect([at(xml, 'Corner/<x>/Latitude'), at(xml, 'Radius')]).toEqual([[], [500]]);
+    expect(notesOn(xml, 'EnterSpecificArea')[0].message).toContain('speed or heading');
+  });
+
+  it('has no OffNetwork where the profile has none, and lists the permission that would stand there', () => {
+    const { xml } = profile('mcptt-rel19');
+    expect(exportManagementObject(xml).tnds).not.toContain('OffNetwork');
+    expect(notesOn(xml, 'allow-offnetwork')[0].message).toContain('has no <OffNetwork>');
+  });
+
   it('refuses the profile of another service', () => {
     expect(() => exportManagementObject(completeProfile('mcvideo-rel14'))).toThrow('this is an MCVideo profile');
   });
@@ -75,6 +105,14 @@ describe('permissions', () => {
   it('takes the default where no rule states one', () => {
     expect(at(without('allow-private-call'), 'Common/PrivateCall/Authorised')).toEqual([false]);
     expect(at(without('allow-private-call-media-protection'), 'AllowedMediaProtection')).toEqual([true]);
+  });
+
+  it("gives the draft the object's own defaults, and none of a later release", () => {
+    const xml = changed(DRAFT, /<allow-(?:private-call-media-protection|imminent-peril-change)>.*/g, '');
+    const found = ['AllowedMediaProtection', 'ImminentPerilCallChange', 'AuthorisedIncomingAny'].map((node) =>
+      at(xml, node),
+    );
+    expect(found).toEqual([[true], [], []]);
   });
 
   it('leaves out and lists a required one that has no default', () => {

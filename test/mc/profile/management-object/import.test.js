@@ -10,11 +10,15 @@ const PEER = 'Common/PrivateCall/UserList/a/Entry';
 const RECIPIENT = 'Common/PrivateCall/EmergencyCall/Recipient/Entry';
 const AREA = 'OnNetwork/MCPTTGroupList/a/Entry/LocationCriteriaForAffiliation/EnterSpecificArea/a';
 
-it.each(['rel13-draft', 'rel16', 'rel19'])('makes a valid Rel-16 profile of an exported %s', (edition) => {
+it.each(['rel13-draft', 'rel13', 'rel16', 'rel19'])('makes a valid Rel-16 profile of an exported %s', (edition) => {
   const exported = exportManagementObject(completeProfile(`mcptt-${edition}`));
   const { xml } = importManagementObject(exported.tnds);
   expect(validate(xml)).toMatchObject({ valid: true, edition: 'rel16' });
-  expect(exportManagementObject(xml).nodes).toMatchObject(exported.nodes);
+  // The draft's emergency recipient has no ProSe ID, so Rel-16 cannot hold it.
+  const kept = Object.entries(exported.nodes).filter(
+    ([path]) => edition !== 'rel13-draft' || !path.includes(RECIPIENT),
+  );
+  expect(exportManagementObject(xml).nodes).toMatchObject(Object.fromEntries(kept));
 });
 
 it('takes the user ID for XUI-URI, and pads hexadecimal IDs', () => {
@@ -41,9 +45,19 @@ describe('notes', () => {
   });
 
   it('list what was filled in', () => {
-    const result = imported({ [`${RECIPIENT}/ID`]: 'sip:dispatch@example.org' });
-    expect(result.xml).toContain('<uri-entry>sip:dispatch@example.org</uri-entry>');
-    expect(notesLike(result, /^absent.*"000000000000"/)).toEqual([`5 ${RECIPIENT}/UserInfoID`]);
+    const result = imported({ [`${RECIPIENT}/UserInfoID`]: 7 });
+    expect(result.xml).toContain('<User-Info-ID>000000000007</User-Info-ID>');
+    expect(notesLike(result, /^absent.*""/)).toEqual([`5 ${RECIPIENT}/ID`]);
+  });
+
+  it('list what lacks a ProSe ID, for which none is invented', () => {
+    const result = imported({ [`${RECIPIENT}/ID`]: 'sip:dispatch@example.org', [`${PEER}/DiscoveryGroupID`]: 1 });
+    expect(result.xml).not.toMatch(/User-Info-ID|ProSe|dispatch/);
+    expect(notesLike(result, /^left out.*without a UserInfoID/)).toEqual([
+      `5 ${RECIPIENT}`,
+      `6 ${PEER}/DiscoveryGroupID`,
+    ]);
+    expect(result.notes[0].message).toContain('sip:dispatch@example.org');
   });
 
   it('list a second profile', () => {

@@ -7,7 +7,8 @@ import { TABLE } from '../../../../src/mc/profile/management-object/table/table.
 import { escapeText, isXmlText } from '../../../../src/xml/escape.js';
 import { elementsOf, textOf } from '../../../../src/xml/tree.js';
 
-const PERMISSIONS = nodesOf(TABLE).flatMap((rule) => permissionOf(rule) ?? []);
+const permissionsBelow = (node) => nodesOf(node).flatMap((rule) => permissionOf(rule) ?? []);
+const PERMISSIONS = permissionsBelow(TABLE);
 
 // Each generator gives markup, and only such as has a node.
 const all = (...parts) => fc.tuple(...parts).map((markup) => markup.join(''));
@@ -92,7 +93,16 @@ const offNetwork = element(
   maybe(element('User-Info-ID', hex(6))),
   maybe(element('anyExt', servers('OffNetworkGroupServerInfo'))),
 );
-const actions = element('cp:actions', ...PERMISSIONS.map((action) => maybe(element(action, fc.boolean()))));
+// A permission has a node only if its network is there.
+function actionsBeside(networks) {
+  const absent = nodesOf(TABLE).filter(({ name, onlyIfStated }) => onlyIfStated && !networks.includes(`<${name}>`));
+  const placed = PERMISSIONS.filter((action) => !absent.flatMap(permissionsBelow).includes(action));
+  return element('cp:actions', ...placed.map((action) => maybe(element(action, fc.boolean()))));
+}
+const networksAndRules = all(maybe(onNetwork), maybe(offNetwork)).chain((networks) => {
+  const rule = (id) => element(`cp:rule id="${id}"`, actionsBeside(networks));
+  return all(fc.constant(networks), element('cp:ruleset', rule('one'), maybe(rule('two'))));
+});
 
 const NAMESPACES = 'xmlns="urn:3gpp:mcptt:user-profile:1.0" xmlns:cp="urn:ietf:params:xml:ns:common-policy"';
 const profiles = fc
@@ -105,9 +115,7 @@ const profiles = fc
       maybe(element('Pre-selected-indication')),
       element('Status', fc.boolean()),
       common,
-      maybe(onNetwork),
-      maybe(offNetwork),
-      element('cp:ruleset', element('cp:rule id="one"', actions), maybe(element('cp:rule id="two"', actions))),
+      networksAndRules,
     ),
   );
 

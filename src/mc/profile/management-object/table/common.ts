@@ -15,7 +15,6 @@ import {
 
 const BY_URI = { holder: 'PrivateCallURI' };
 const BY_PROSE = { holder: 'PrivateCallProSeUser' };
-const NO_USER = '000000000000';
 
 const peers = {
   at: 'PrivateCall/PrivateCallList/PrivateCallURI',
@@ -24,8 +23,8 @@ const peers = {
 const peer = [
   uriEntry('MCPTTID', '17', { ...BY_URI, excludes: ['Layer2GroupID', 'DiscoveryGroupID', 'UserInfoID'] }),
   leaf('Layer2GroupID', '18', GROUP_OCTETS),
-  leaf('DiscoveryGroupID', '18A', GROUP_OCTETS, { ...BY_PROSE, at: 'DiscoveryGroupID' }),
-  leaf('UserInfoID', '19', USER_OCTETS, { ...BY_PROSE, at: 'User-Info-ID', filler: NO_USER }),
+  leaf('DiscoveryGroupID', '18A', GROUP_OCTETS, { ...BY_PROSE, at: 'DiscoveryGroupID', needs: 'UserInfoID' }),
+  leaf('UserInfoID', '19', USER_OCTETS, { ...BY_PROSE, at: 'User-Info-ID' }),
   displayName('19A', BY_URI),
   inferred(peerKms('19B', BY_URI)),
 ];
@@ -34,6 +33,8 @@ const recipient = {
   ...REQUIRED,
   at: 'PrivateCall/EmergencyCall/MCPTTPrivateRecipient/entry',
   orAt: ['MCPTT-group-call/EmergencyCall/Recipient/entry'],
+  // The schema has no recipient without a ProSe ID, and an invented one would be called off-network.
+  needs: 'UserInfoID',
 };
 
 const privateCall = interior('PrivateCall', '12', REQUIRED, [
@@ -54,7 +55,7 @@ const privateCall = interior('PrivateCall', '12', REQUIRED, [
         uriEntry('ID', '29B'),
         leaf('Layer2GroupID', '29C', GROUP_OCTETS),
         leaf('DiscoveryGroupID', '29D', GROUP_OCTETS, { at: '../ProSeUserID-entry/DiscoveryGroupID' }),
-        leaf('UserInfoID', '29E', USER_OCTETS, { at: '../ProSeUserID-entry/User-Info-ID', filler: NO_USER }),
+        leaf('UserInfoID', '29E', USER_OCTETS, { at: '../ProSeUserID-entry/User-Info-ID' }),
         displayName('29F'),
         entryInfo('29G', TO_USER),
       ]),

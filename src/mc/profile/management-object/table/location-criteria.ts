@@ -18,16 +18,20 @@ const shapes = [
   ]),
 ];
 
-const areas = (name: string): NodeRule => interior(name, '', {}, [interior(ITEM, '', { at: name }, shapes)]);
-
-function criteria(name: string, clause: string): NodeRule {
-  return interior(name, clause, { at: `anyExt/${name}` }, [areas('EnterSpecificArea'), areas('ExitSpecificArea')]);
+// From Rel-17 on, the criteria stand in a rule.
+function criteria(name: string, clause: string, rule: string): NodeRule {
+  const areas = (crossing: string): NodeRule => {
+    const places = { at: `anyExt/${name}/${crossing}`, orAt: [`anyExt/${rule}/ListOfLocationCriteria/${crossing}`] };
+    return interior(crossing, '', {}, [interior(ITEM, '', places, shapes)]);
+  };
+  return interior(name, clause, {}, [areas('EnterSpecificArea'), areas('ExitSpecificArea')]);
 }
 
 export const LOCATION_CRITERIA = [
-  criteria('LocationCriteriaForAffiliation', '48W6A'),
-  criteria('LocationCriteriaForDeAffiliation', '48W6B'),
+  criteria('LocationCriteriaForAffiliation', '48W6A', 'RulesForAffiliation'),
+  criteria('LocationCriteriaForDeAffiliation', '48W6B', 'RulesForDeaffiliation'),
   leaf('ManualDeAffiliationNotAllowedIfLocationCriteriaMet', '48W6C', BOOLEAN, {
     at: 'anyExt/manual-de-affiliation-not-allowed-if-location-criteria-met',
+    orAt: ['anyExt/manual-deaffiliation-not-allowed-if-affiliation-rules-are-met'],
   }),
 ].map(inferred);

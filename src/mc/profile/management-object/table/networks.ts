@@ -1,4 +1,5 @@
-import { PARALLEL_LISTS } from '../../model/entries.js';
+import type { GroupFact } from '../../editions/edition.js';
+import { mcpttRel16 } from '../../editions/mcptt-rel16.js';
 import { inferred, interior, ITEM, leaf, permission, type NodeRule, type Particulars } from '../node.js';
 import { integer, SERVER } from '../values.js';
 import { displayName, entryInfo, listed, peerKms, REQUIRED, TO_USER, uriEntry, USER_OCTETS } from './entries.js';
@@ -7,24 +8,24 @@ import { LOCATION_CRITERIA } from './location-criteria.js';
 /** The place of the groups to which the parallel lists belong. */
 export const GROUPS = 'MCPTTGroupInfo/entry';
 
-// The schema admits either name for the servers' element in either network.
-function groupServers(clause: string, element: string, otherElement: string): NodeRule {
-  const item = (list: string, inGroup: string): Particulars => ({
-    at: `anyExt/${element}/${list}`,
-    orAt: [`anyExt/${otherElement}/${list}`],
-    inGroup: `anyExt/${inGroup}`,
+const NETWORK = { occurrence: 'ZeroOrOne', onlyIfStated: true } as const;
+
+function groupServers(clause: string, element: string): NodeRule {
+  const item = (inGroup: GroupFact): Particulars => ({
+    at: `anyExt/${element}/${mcpttRel16.groups.parallel[inGroup] ?? ''}`,
+    inGroup,
   });
-  const servers = (name: string, id: string, number: number, list: string, inGroup: string): NodeRule => {
+  const servers = (name: string, id: string, number: number, fact: GroupFact): NodeRule => {
     const address = leaf(id, `${clause}${number}`, SERVER, { at: 'uri-entry', filler: '' });
-    return interior(name, '', { filler: '' }, listed(item(list, `GroupServerInfo/${inGroup}`), [address]));
+    return interior(name, '', { filler: '' }, listed(item(fact), [address]));
   };
   return inferred(
     interior('GroupServerInfo', '', {}, [
-      servers('GMSServList', 'GMSServID', 5, PARALLEL_LISTS.groupManagement, 'GMS-Serv-Id'),
-      servers('IDMSTokenList', 'IDMSTokenID', 9, PARALLEL_LISTS.identity, 'IDMS-token-endpoint'),
-      servers('KMSURIList', 'KMSURI', 13, PARALLEL_LISTS.keyManagement, 'GroupKMSURI'),
+      servers('GMSServList', 'GMSServID', 5, 'groupManagement'),
+      servers('IDMSTokenList', 'IDMSTokenID', 9, 'identity'),
+      servers('KMSURIList', 'KMSURI', 13, 'keyManagement'),
       interior('PresentationPriorityList', '', {}, [
-        interior(ITEM, '', item(PARALLEL_LISTS.priority, 'RelativePresentationPriority'), [
+        interior(ITEM, '', item('priority'), [
           leaf('PresentationPriority', `${clause}14`, integer(0, 255), { at: '.' }),
         ]),
       ]),
@@ -45,7 +46,7 @@ function extension(name: string, clause: string, action: string): NodeRule {
   return inferred(permission(name, clause, `anyExt/${action}`));
 }
 
-export const ON_NETWORK = interior('OnNetwork', '48A', { occurrence: 'ZeroOrOne', at: 'OnNetwork' }, [
+export const ON_NETWORK = interior('OnNetwork', '48A', { ...NETWORK, at: 'OnNetwork' }, [
   groupList('MCPTTGroupList', '48B', GROUPS, LOCATION_CRITERIA),
   groupList('ImplicitAffiliations', '48C', 'ImplicitAffiliations/entry'),
   permission('AllowedRegroup', '48D', 'allow-regroup', REQUIRED),
@@ -69,7 +70,7 @@ export const ON_NETWORK = interior('OnNetwork', '48A', { occurrence: 'ZeroOrOne'
   extension('AllowedLocallyInitiatedAmbientListening', '48S', 'allow-request-locally-initiated-ambient-listening'),
   extension('AllowedRequestFirstToAnswerCall', '48T', 'allow-request-first-to-answer-call'),
   extensionList('RemoteGroupSelection', 'RemoteGroupSelectionURIList/entry', [uriEntry('MCPTTID', '48U4')]),
-  groupServers('48V', 'GroupServerInfo', 'OffNetworkGroupServerInfo'),
+  groupServers('48V', 'GroupServerInfo'),
   extension('AllowedRequestRemoteInitPrivateCall', '48W1', 'allow-request-remote-init-private-call'),
   extension('AllowedRequestRemoteInitGroupCall', '48W2', 'allow-request-remote-init-group-call'),
   extensionList('FunctionalAliasList', 'FunctionalAliasList/entry', [uriEntry('FunctionalAlias', '48W6')]),
@@ -85,7 +86,7 @@ export const ON_NETWORK = interior('OnNetwork', '48A', { occurrence: 'ZeroOrOne'
 
 const offNetworkGroup = [uriEntry('MCPTTGroupID', '53', REQUIRED), displayName('53A')];
 
-export const OFF_NETWORK = interior('OffNetwork', '', { occurrence: 'ZeroOrOne', at: 'OffNetwork' }, [
+export const OFF_NETWORK = interior('OffNetwork', '', { ...NETWORK, at: 'OffNetwork' }, [
   permission('Authorised', '50', 'allow-offnetwork', REQUIRED),
   interior('MCPTTGroupInfo', '', {}, listed({ at: GROUPS }, offNetworkGroup, ['', '52A'])),
   inferred(permission('AllowedListen', '54', 'allow-listen-both-overriding-and-overridden')),
@@ -93,5 +94,5 @@ export const OFF_NETWORK = interior('OffNetwork', '', { occurrence: 'ZeroOrOne',
   inferred(permission('EmergencyCallChange', '56', 'allow-off-network-group-call-change-to-emergency')),
   permission('ImminentPerilCallChange', '57', 'allow-imminent-peril-change', REQUIRED),
   inferred(leaf('UserInfoID', '58', USER_OCTETS, { at: 'User-Info-ID' })),
-  groupServers('58A', 'OffNetworkGroupServerInfo', 'GroupServerInfo'),
+  groupServers('58A', 'OffNetworkGroupServerInfo'),
 ]);
