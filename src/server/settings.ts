@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { authSettings } from '../access/settings.js';
 import { CONFIGURATION_USAGES } from '../mc/configuration/usages.js';
-import { findingIds } from '../mc/profile/check/findings/findings.js';
+import { isFindingId } from '../mc/findings.js';
 import { editionsOf } from '../mc/profile/editions/editions.js';
 import type { Service } from '../mc/services.js';
 import { SettingsError } from '../runtime/errors.js';
@@ -74,7 +74,7 @@ const settingsSchema = z.strictObject({
     .strictObject({ mcptt: editions('mcptt'), mcvideo: editions('mcvideo'), mcdata: editions('mcdata') })
     .default({}),
   ignoreFindings: z
-    .array(z.string().refine((id) => findingIds().has(id), 'no finding has this id; copy one from a warning'))
+    .array(z.string().refine(isFindingId, 'no finding has this id; copy one from a warning'))
     .default([]),
   compat: z.array(z.enum(['profile-aliases', 'any-content-type', 'bare-attribute-values'])).default([]),
   usages: z.array(usage).default([]),
