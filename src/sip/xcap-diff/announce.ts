@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { follow, type Feed } from '../../documents/feed.js';
+import { follow, latest, type Feed } from '../../documents/feed.js';
 import { messageOf } from '../../runtime/errors.js';
 import type { Address } from '../../xcap/address.js';
 import type { Subscription } from './subscription.js';
@@ -27,10 +27,10 @@ export async function announce(
 
   while (!signal.aborted) {
     try {
-      const sequence = await store.lastSequence();
+      const cursor = await latest(store);
       // Whatever came before this place in the feed, a gap included, is found by comparing with the store.
       await tell(subscriptions.all());
-      for await (const changes of follow(store, sequence, signal)) {
+      for await (const changes of follow(store, cursor, signal)) {
         for (const { address } of changes) await tell(subscriptions.following(address), address);
       }
     } catch (error) {
