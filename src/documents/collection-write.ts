@@ -1,4 +1,4 @@
-import type { Member, Usage } from '../mc/usage.js';
+import type { CollectionVerdict, Member, Usage } from '../mc/usage.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import type { Address, Collection } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
@@ -56,7 +56,7 @@ export async function draftCollection(
   const valid = [...drafts.values()].filter(({ draft }) => !failures.has(draft.address.name));
   const members = membersAfter(stored, [...drafts.values()]);
   for (const { draft, index } of valid) {
-    const conflict = judgeAmong(members, draft, limits);
+    const conflict = judgeAmong(members, stored, draft, limits);
     if (conflict) failures.set(draft.address.name, { index, address: draft.address, error: conflict });
   }
   return { applied, failures: [...failures.values()] };
@@ -71,7 +71,12 @@ function membersAfter(stored: ReadonlyMap<string, DocumentInfo>, drafts: readonl
   return [...summaries].map(([name, summary]) => ({ name, summary }));
 }
 
-function judgeAmong(members: readonly Member[], draft: Draft, limits: DocumentLimits): Conflict | undefined {
+function judgeAmong(
+  members: readonly Member[],
+  before: ReadonlyMap<string, DocumentInfo>,
+  draft: Draft,
+  limits: DocumentLimits,
+): Conflict | undefined {
   const { address, content, usage, stored } = draft;
   if (!content) return undefined;
   if (!stored && members.length > limits.documentsPerCollection) {
@@ -88,5 +93,19 @@ function judgeAmong(members: readonly Member[], draft: Draft, limits: DocumentLi
   }
   const verdict = usage.checkCollection?.({ name: address.name, summary: content.verdict.summary }, others);
   draft.collectionFindings = verdict?.findings ?? [];
-  return verdict?.problem && new Conflict([verdict.problem]);
+  return verdict?.problem && !isNothingNew(verdict, before, draft) ? new Conflict([verdict.problem]) : undefined;
+}
+
+// Under `strict`, a finding that the collection has already must not keep a lost radio from being disabled.
+function isNothingNew(verdict: CollectionVerdict, before: ReadonlyMap<string, DocumentInfo>, draft: Draft): boolean {
+  const members = membersAfter(before, []);
+  const member = members.find(({ name }) => name === draft.address.name);
+  const former =
+    member &&
+    draft.usage.checkCollection?.(
+      member,
+      members.filter((other) => other !== member),
+    );
+  const wasThere = ({ id }: { id: string }): boolean => former?.findings.some((old) => old.id === id) ?? false;
+  return verdict.findings.length > 0 && verdict.findings.every(wasThere);
 }
