@@ -3,6 +3,7 @@ import type { Authenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
 import type { AuthSettings } from '../access/settings.js';
 import type { Context } from '../documents/context.js';
+import type { Fleet } from '../fleet/fleet.js';
 
 export type Tolerance = 'profile-aliases' | 'any-content-type' | 'bare-attribute-values';
 
@@ -10,6 +11,8 @@ export interface HttpSettings {
   /** Without a trailing slash, so empty for `/`. */
   readonly root: string;
   readonly publicUrl?: string | undefined;
+  /** Its location. */
+  readonly store: string;
   readonly compat: readonly Tolerance[];
   readonly strict: boolean;
   /** Everyone is an administrator. */
@@ -26,6 +29,9 @@ export interface HttpSettings {
 
 export interface HttpContext {
   readonly documents: Context;
+  readonly fleet: Fleet;
+  /** How many this caller may know of, if that can be told. Absent on a node without SIP. */
+  readonly liveSubscriptions?: ((caller: Caller) => Promise<number | undefined>) | undefined;
   readonly authenticator: Authenticator;
   readonly settings: HttpSettings;
   readonly log: Logger;

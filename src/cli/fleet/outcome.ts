@@ -13,7 +13,3 @@ export async function changesetOf(api: Api, key: string): Promise<ChangesetJson 
     await sleep(PAUSE_MS);
   }
 }
-
-export function howToAsk(key: string): string {
-  return `It is stored whole or not at all; \`mc-xdms changesets --key ${key}\` tells which.`;
-}

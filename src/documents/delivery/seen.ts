@@ -17,9 +17,9 @@ export function createSeen(): (period: number, ...texts: string[]) => boolean {
       }
     }
     const hash = (high >>> 11) * 2 ** 32 + (low >>> 0);
-    const slot = (high ^ (low >>> 13)) & (SLOTS - 1);
-    if (slots[slot] === hash || slots[slot ^ 1] === hash) return true;
-    slots[slot ^ 1] = slots[slot] ?? 0;
+    const slot = (high ^ (low >>> 13)) & (SLOTS - 2);
+    if (slots[slot] === hash || slots[slot + 1] === hash) return true;
+    slots[slot + 1] = slots[slot] ?? 0;
     slots[slot] = hash;
     return false;
   };

@@ -66,11 +66,25 @@ export const profileRow = z.object({
 });
 export const profilePage = pageOf(profileRow);
 
-export const findingCount = z.object({ id: z.string(), documents: z.int(), title: z.string(), cure: z.string() });
+export const findingCount = z.object({
+  id: z.string(),
+  documents: z.int(),
+  profiles: z.int().describe('Among the documents'),
+  title: z.string(),
+  cure: z.string(),
+});
 export const findingCounts = z.object({
   items: z.array(findingCount).describe('The most frequent first'),
-  rechecking: z.boolean().describe('The rules have changed, and some profiles are still counted by the old ones'),
+  rechecking: z.boolean().describe('The rules have changed, and some documents are still counted by the old ones'),
 });
+
+export const documentWithFinding = z.object({
+  document: documentField,
+  auid: z.string(),
+  xui: z.string(),
+  name: z.string(),
+});
+export const findingPage = pageOf(documentWithFinding);
 
 export const groupRow = group.extend({
   members: z.int().describe('Profiles that have it among their groups'),
@@ -155,7 +169,11 @@ const writing = {
 };
 export const changeRequest = z.strictObject({
   selection,
-  edits: z.array(fleetEdit).min(1).max(100).describe('Applied in order'),
+  edits: z
+    .array(fleetEdit)
+    .min(1)
+    .max(100)
+    .describe('Applied in this order: replace, add, emergency group, remove, permission, status'),
   force: z.boolean().optional().describe('Even if an emergency call or alert is left without a target'),
   skipUnknown: z.boolean().optional().describe('Even if some of `users` or `documents` have no profile'),
   ...writing,
@@ -178,8 +196,8 @@ export const obstacle = z.object({
 export const changeResult = z.object({
   changeset: changesetId.nullable().describe('null if nothing was stored'),
   changed: z.array(documentField),
-  unchanged: z.int().describe('Profiles that were already so'),
-  samples: z.array(difference),
+  unchanged: z.int().describe('Profiles that were already so; for an undo, the documents skipped'),
+  samples: z.array(difference).describe('Of a dry run'),
   findings: z.array(findingCount).describe('Those that the changed profiles did not have before'),
   overridden: z.array(obstacle).describe('What was forced or skipped'),
 });
@@ -219,6 +237,8 @@ export type ProfileRow = z.infer<typeof profileRow>;
 export type ProfilePage = z.infer<typeof profilePage>;
 export type FindingCount = z.infer<typeof findingCount>;
 export type FindingCounts = z.infer<typeof findingCounts>;
+export type DocumentWithFinding = z.infer<typeof documentWithFinding>;
+export type FindingPage = z.infer<typeof findingPage>;
 export type GroupRow = z.infer<typeof groupRow>;
 export type GroupPage = z.infer<typeof groupPage>;
 export type GroupDetail = z.infer<typeof groupDetail>;

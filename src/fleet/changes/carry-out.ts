@@ -1,0 +1,117 @@
+import { randomUUID } from 'node:crypto';
+import type { Caller } from '../../access/caller.js';
+import { EditsRefused, type Edit, type Failure } from '../../documents/edit.js';
+import { write } from '../../documents/write.js';
+import { StoreUnavailable } from '../../runtime/errors.js';
+import { documentPath } from '../../xcap/address.js';
+import { Refusal } from '../../xcap/refusal.js';
+import { changesetIdOf } from '../changesets.js';
+import { described, type FindingCount } from '../findings.js';
+import type { Fleet } from '../fleet.js';
+import { Obstructed, type Obstacle, type Report } from '../job.js';
+import { SHARED_FINDINGS } from '../recheck/shared-findings.js';
+import type { Plan, Step } from './plan.js';
+import { createSampler, type Sample } from './samples.js';
+
+export interface Writing {
+  readonly dryRun?: boolean | undefined;
+  readonly message?: string | undefined;
+  readonly key?: string | undefined;
+}
+
+export interface ChangeResult {
+  /** null if nothing was stored. */
+  readonly changeset: number | null;
+  readonly changed: string[];
+  readonly unchanged: number;
+  readonly samples: Sample[];
+  /** Those that are new. */
+  readonly findings: FindingCount[];
+  readonly overridden: Obstacle[];
+}
+
+const ATTEMPTS = 3;
+
+const isRace = ({ error }: Failure): boolean =>
+  error instanceof Refusal && (error.kind === 'precondition-failed' || error.kind === 'not-found');
+
+/**
+ * Stores a plan as one changeset, or throws `Obstructed`. Each edit names the tag that it was made from. If another
+ * write gets in between, nothing is stored, and the plan is made again from what that write left.
+ */
+export async function carryOut(
+  fleet: Fleet,
+  caller: Caller,
+  plan: Plan,
+  { dryRun, message, key = randomUUID() }: Writing,
+  report: Report,
+): Promise<ChangeResult> {
+  const earlier = await changesetIdOf(fleet.documents.store, caller, key);
+  if (earlier) throw new Refusal('precondition-failed', `This key has been stored already, as changeset ${earlier}.`);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await tryOnce(fleet, caller, plan, { dryRun, key, message: message?.trim() || plan.message }, report);
+    } catch (error) {
+      if (!(error instanceof EditsRefused)) throw error;
+      if (attempt === ATTEMPTS || !error.failures.every(isRace)) throw new Obstructed(error.failures.map(obstacleOf));
+    }
+  }
+}
+
+async function tryOnce(
+  fleet: Fleet,
+  caller: Caller,
+  { pages, overrides, action }: Plan,
+  { dryRun, ...changeset }: Writing & { key: string; message: string },
+  report: Report,
+): Promise<ChangeResult> {
+  const edits: Edit[] = [];
+  const known: Step['findings'][] = [];
+  const [overridden, blocking]: [Obstacle[], Obstacle[]] = [[], []];
+  const sampler = createSampler(fleet);
+  let unchanged = 0;
+  for await (const page of pages()) {
+    unchanged += page.unchanged;
+    for (const obstacle of page.obstacles) (overrides.includes(obstacle.kind) ? overridden : blocking).push(obstacle);
+    // It goes on, so that one refusal names all that stands in the way.
+    if (blocking.length > 0) edits.length = 0;
+    for (const step of blocking.length > 0 ? [] : page.steps) {
+      edits.push(step.edit);
+      known.push(step.findings);
+      if (dryRun) await sampler.offer(step);
+    }
+  }
+  if (blocking.length > 0) throw new Obstructed(blocking);
+
+  const onProgress = (done: number, total: number): void =>
+    report(done < total || dryRun ? { step: 'checking', done, total } : { step: 'storing', done: 0, total });
+  onProgress(0, edits.length);
+  const outcomes = await write(fleet.documents, caller, edits, { action, dryRun, changeset, onProgress });
+
+  const fresh = new Map<string, number>();
+  outcomes.forEach(({ findings }, index) => {
+    for (const id of new Set(findings.map((finding) => finding.id)))
+      if (known[index]?.includes(id) === false && !SHARED_FINDINGS.includes(id))
+        fresh.set(id, (fresh.get(id) ?? 0) + 1);
+  });
+  const isStored = !dryRun && edits.length > 0;
+  return {
+    changeset: isStored ? await numberOf(fleet, caller, changeset.key) : null,
+    changed: edits.map(({ address }) => documentPath(address)),
+    unchanged,
+    samples: sampler.samples(),
+    findings: described([...fresh].map(([id, count]) => ({ id, documents: count, profiles: count }))),
+    overridden,
+  };
+}
+
+async function numberOf({ documents }: Fleet, caller: Caller, key: string): Promise<number> {
+  const id = await changesetIdOf(documents.store, caller, key).catch(() => undefined);
+  if (id) return id;
+  throw new StoreUnavailable('The change is stored, but its number could not be read, so that outcome is unknown.');
+}
+
+function obstacleOf(failure: Failure): Obstacle {
+  const message = isRace(failure) ? 'Someone else is changing it just now. Try again.' : failure.error.message;
+  return { subject: documentPath(failure.address), kind: 'failed', message };
+}

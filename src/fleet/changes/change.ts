@@ -1,0 +1,78 @@
+import type { Caller } from '../../access/caller.js';
+import type { Summary } from '../../mc/verdict.js';
+import { bodiesOf, type Conditions } from '../../store/fleet/profiles.js';
+import { documentPath, type Address } from '../../xcap/address.js';
+import { asBuffer } from '../../xml/encoding.js';
+import type { Fleet } from '../fleet.js';
+import type { Obstacle, Report } from '../job.js';
+import { addressOf, overlapping, slices } from '../pages.js';
+import { inOrder, select, type Selection } from '../selection.js';
+import { carryOut, type ChangeResult, type Writing } from './carry-out.js';
+import { arranged, describeEdits, type FleetEdit } from './edits.js';
+import type { Planned, Step } from './plan.js';
+
+export interface ChangeRequest extends Writing {
+  readonly selection: Selection;
+  readonly edits: readonly FleetEdit[];
+  readonly force?: boolean | undefined;
+  readonly skipUnknown?: boolean | undefined;
+}
+
+// Small, because a page's bodies pass through the thread that answers radios.
+const PROFILES_PER_PAGE = 64;
+
+/** Edits every selected profile, all or nothing. */
+export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, report: Report): Promise<ChangeResult> {
+  const edits = arranged(request.edits);
+  const overrides: Obstacle['kind'][] = [];
+  if (request.force) overrides.push('emergency');
+  if (request.skipUnknown) overrides.push('unknown');
+
+  async function* pages(): AsyncGenerator<Planned> {
+    const { conditions, addresses, unknown } = await select(fleet, caller, request.selection, report);
+    const message = 'There is no such profile that you can see.';
+    yield { steps: [], unchanged: 0, obstacles: unknown.map((subject) => ({ subject, kind: 'unknown', message })) };
+    const [time, total] = [Date.now(), addresses.length];
+    const editPage = (some: Address[]): Promise<Planned> => planPage(fleet, conditions, some, edits, time);
+    let done = 0;
+    for await (const page of overlapping(slices(addresses, PROFILES_PER_PAGE), editPage)) {
+      report({ step: 'editing', done: (done = Math.min(total, done + PROFILES_PER_PAGE)), total });
+      yield page;
+    }
+  }
+  return carryOut(
+    fleet,
+    caller,
+    { pages, overrides, action: 'change', message: describeEdits(edits) },
+    request,
+    report,
+  );
+}
+
+async function planPage(
+  { documents, worker }: Fleet,
+  conditions: Conditions,
+  addresses: readonly Address[],
+  edits: readonly FleetEdit[],
+  time: number,
+): Promise<Planned> {
+  const profiles = inOrder(addresses, await bodiesOf(documents.store.sql, conditions, addresses));
+  const results = await worker.call('edit', { profiles, edits, time });
+  const planned = { steps: [] as Step[], unchanged: 0, obstacles: [] as Obstacle[] };
+  profiles.forEach((profile, index) => {
+    const result = results[index];
+    const obstruct = (kind: Obstacle['kind'], message: string): number =>
+      planned.obstacles.push({ subject: documentPath(profile), kind, message });
+    if (result?.kind === 'failed') obstruct('failed', result.cause);
+    if (result?.kind === 'unchanged') planned.unchanged++;
+    if (result?.kind !== 'changed') return;
+    if (result.lost.length > 0) obstruct('emergency', result.lost.join(' '));
+    const { edition = '', findings } = JSON.parse(profile.summary) as Summary;
+    planned.steps.push({
+      edit: { address: addressOf(profile), body: asBuffer(result.body), precondition: { ifMatch: [profile.etag] } },
+      findings: findings ?? [],
+      kind: `${profile.auid} ${edition}`,
+    });
+  });
+  return planned;
+}

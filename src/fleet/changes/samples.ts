@@ -1,0 +1,27 @@
+import { documentPath } from '../../xcap/address.js';
+import type { Fleet } from '../fleet.js';
+import type { Step } from './plan.js';
+
+export interface Sample {
+  readonly document: string;
+  readonly diff: string;
+}
+
+const [FEWEST, MOST] = [2, 8];
+
+/** Keeps the differences of the first steps, and of the first of each further kind, since editions differ. */
+export function createSampler({ documents, worker }: Fleet): { offer(step: Step): Promise<void>; samples(): Sample[] } {
+  const samples: Sample[] = [];
+  const kinds = new Set<string>();
+  return {
+    async offer({ edit: { address, body: after }, kind }) {
+      if (samples.length >= (kinds.has(kind) ? FEWEST : MOST)) return;
+      kinds.add(kind);
+      // If it has changed since it was planned, its edit fails, and this sample is never shown.
+      const before = (await documents.store.read(address))?.body;
+      const path = documentPath(address);
+      samples.push({ document: path, diff: await worker.call('difference', { path, before, after }) });
+    },
+    samples: () => samples,
+  };
+}

@@ -1,0 +1,25 @@
+export interface Progress {
+  readonly step: 'selecting' | 'editing' | 'checking' | 'storing' | 'listing';
+  readonly done: number;
+  readonly total: number;
+}
+
+/** Tells how far a long job is. It throws once nobody waits for the job, which so ends before it stores anything. */
+export type Report = (progress: Progress) => void;
+
+/** Why one profile, or one named user, stands in the way. */
+export interface Obstacle {
+  readonly subject: string;
+  readonly kind: 'failed' | 'emergency' | 'unknown' | 'changed' | 'not-kept';
+  readonly message: string;
+}
+
+/** A change or an undo was refused, and nothing was stored. */
+export class Obstructed extends Error {
+  override readonly name = 'Obstructed';
+
+  constructor(readonly obstacles: readonly Obstacle[]) {
+    const { size } = new Set(obstacles.map(({ subject }) => subject));
+    super(`Refused because of ${size === 1 ? 'this one' : `these ${size}`}; nothing was stored.`);
+  }
+}

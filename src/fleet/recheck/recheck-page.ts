@@ -1,0 +1,30 @@
+import type { Context } from '../../documents/context.js';
+import { storedSummary } from '../../documents/verdicts.js';
+import type { Usage } from '../../mc/usage.js';
+import type { Summary } from '../../mc/verdict.js';
+import { advanceRecheck, nextToRecheck, type Recheck } from '../../store/fleet/rechecks.js';
+import type { Resummary } from '../../store/store.js';
+import { bodyIn } from '../bodies.js';
+import { addressOf, slices } from '../pages.js';
+import { sharedIn, withShared } from './shared-findings.js';
+
+const PAGE = 128;
+// A write waits behind no more than these for the checking thread.
+const AT_ONCE = 4;
+
+/** Makes the summaries of the next documents anew, and notes how far that has come. */
+export async function recheckPage({ store }: Context, usage: Usage, recheck: Recheck): Promise<void> {
+  const rows = await nextToRecheck(store.sql, recheck, PAGE);
+  const stale: Resummary[] = [];
+  for (const some of slices(rows, AT_ONCE)) {
+    await Promise.all(
+      some.map(async (row) => {
+        const [address, previous] = [addressOf(row), JSON.parse(row.summary) as Summary];
+        const summary = withShared(await storedSummary(usage, address, bodyIn(row), previous), sharedIn(previous));
+        if (JSON.stringify(summary) !== row.summary) stale.push({ address, etag: row.etag, summary });
+      }),
+    );
+  }
+  if (stale.length > 0) await store.resummarize(stale);
+  await advanceRecheck(store.sql, recheck, rows.at(PAGE - 1));
+}

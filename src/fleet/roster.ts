@@ -1,0 +1,77 @@
+import type { Caller } from '../access/caller.js';
+import { packageFile } from '../runtime/package-file.js';
+import { Thread } from '../runtime/thread.js';
+import type { Fleet } from './fleet.js';
+import type { Report } from './job.js';
+import { slices } from './pages.js';
+import { profileRows, type ProfileRow } from './profiles.js';
+import { select, type Selection } from './selection.js';
+import { CSV_START, csvLine } from './sheets/write.js';
+
+export interface RosterRequest {
+  readonly selection: Selection;
+  readonly format: 'csv' | 'xlsx';
+}
+
+type Cells = readonly string[];
+type Send = (bytes: Uint8Array) => Promise<void>;
+
+const COLUMNS: Readonly<Record<string, (row: ProfileRow) => string | null | undefined>> = {
+  User: ({ user }) => user,
+  Name: ({ name }) => name,
+  Organisation: ({ organisation }) => organisation,
+  Status: ({ enabled }) => (enabled ? 'enabled' : 'disabled'),
+  Groups: ({ groups }) => groups.map(({ uri }) => uri).join('|'),
+  'Emergency group': ({ emergencyGroups }) => emergencyGroups.join('|'),
+  Findings: ({ findings }) => findings.join('|'),
+  'Last fetch': ({ lastFetch }) => lastFetch,
+  Service: ({ service }) => service,
+  Document: ({ document }) => document,
+};
+
+const ROWS_AT_ONCE = 250;
+const PART_BYTES = 256 << 10;
+
+/** Hands `send` a spreadsheet with a row per selected profile, part by part. */
+export async function roster(
+  fleet: Fleet,
+  caller: Caller,
+  { selection, format }: RosterRequest,
+  report: Report,
+  send: Send,
+): Promise<{ rows: number; unknown: readonly string[] }> {
+  await fleet.rechecker.settle();
+  const { conditions, addresses, unknown } = await select(fleet, caller, selection, report);
+  let rows = 0;
+  async function* pages(): AsyncGenerator<Cells[]> {
+    yield [Object.keys(COLUMNS)];
+    for (const some of slices(addresses, ROWS_AT_ONCE)) {
+      const profiles = await profileRows(fleet, conditions, some);
+      report({ step: 'listing', done: (rows += profiles.length), total: addresses.length });
+      yield profiles.map((profile) => Object.values(COLUMNS).map((cellOf) => cellOf(profile) ?? ''));
+    }
+  }
+  await (format === 'csv' ? sendCsv : sendWorkbook)(pages(), send);
+  return { rows, unknown };
+}
+
+async function sendCsv(pages: AsyncIterable<Cells[]>, send: Send): Promise<void> {
+  await send(Buffer.from(CSV_START));
+  for await (const page of pages) await send(Buffer.from(page.map(csvLine).join('')));
+}
+
+// A thread of its own, so that no change waits behind a large workbook, and its memory goes back at the end.
+async function sendWorkbook(pages: AsyncIterable<Cells[]>, send: Send): Promise<void> {
+  const thread = new Thread<Cells[] | 'end', Uint8Array>(
+    packageFile('dist/fleet/worker/workbook-thread.js'),
+    undefined,
+  );
+  try {
+    for await (const page of pages) await thread.call(page);
+    const bytes = await thread.call('end');
+    for (let start = 0; start < bytes.length; start += PART_BYTES)
+      await send(bytes.subarray(start, start + PART_BYTES));
+  } finally {
+    await thread.close();
+  }
+}

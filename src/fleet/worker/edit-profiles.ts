@@ -1,0 +1,39 @@
+import { scanStored } from '../../documents/trees.js';
+import { meantProfile } from '../../mc/profile/model/meant.js';
+import { applyEdits, type ProfileEdit } from '../../mc/profile/edits/edit.js';
+import { lostTargets } from '../../mc/profile/edits/lost-targets.js';
+import type { Summary } from '../../mc/verdict.js';
+import type { StoredBody } from '../../store/fleet/profiles.js';
+import { Conflict } from '../../xcap/conflict.js';
+import { XmlError } from '../../xml/error.js';
+import { bodyIn } from '../bodies.js';
+import { serviceOf } from '../scope.js';
+
+export interface EditCall {
+  readonly profiles: readonly Pick<StoredBody, 'auid' | 'summary' | 'body' | 'base_body'>[];
+  readonly edits: readonly ProfileEdit[];
+  readonly time: number;
+}
+
+export type Edited =
+  | { readonly kind: 'unchanged' }
+  | { readonly kind: 'failed'; readonly cause: string }
+  | { readonly kind: 'changed'; readonly body: Uint8Array; readonly lost: readonly string[] };
+
+const encoder = new TextEncoder();
+
+export function editProfiles({ profiles, edits, time }: EditCall): Edited[] {
+  return profiles.map((stored): Edited => {
+    try {
+      const { edition } = JSON.parse(stored.summary) as Summary;
+      const before = meantProfile(scanStored(bodyIn(stored)), serviceOf(stored.auid), edition);
+      if (!before) return { kind: 'failed', cause: 'it is no user profile of a known edition' };
+      const after = applyEdits(before, edits, time);
+      if (after === before) return { kind: 'unchanged' };
+      return { kind: 'changed', body: encoder.encode(after.root.source.text), lost: lostTargets(before, after, time) };
+    } catch (error) {
+      if (error instanceof Conflict || error instanceof XmlError) return { kind: 'failed', cause: error.message };
+      throw error;
+    }
+  });
+}
