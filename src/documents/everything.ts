@@ -4,10 +4,14 @@ import type { Address } from '../xcap/address.js';
 const PAGE = 200;
 
 /** Every stored document, or those of one usage, a page at a time. It is no snapshot: writes go on meanwhile. */
-export async function* pagesOf(store: Store, auid?: string): AsyncGenerator<readonly DocumentInfo[]> {
+export async function* pagesOf(
+  store: Store,
+  auid?: string,
+  organisations?: readonly string[],
+): AsyncGenerator<readonly DocumentInfo[]> {
   let after: Address | undefined;
   do {
-    const page = await store.search({ auid, after, limit: PAGE });
+    const page = await store.search({ auid, organisations, after, limit: PAGE });
     yield page;
     after = page.at(PAGE - 1)?.address;
   } while (after);

@@ -16,7 +16,7 @@ export async function search(
   const found: DocumentInfo[] = [];
   let { after } = wanted;
   for (let limit = wanted.limit + 1; ; limit = Math.max(limit, FURTHER_PAGE)) {
-    const page = await context.store.search({ ...wanted, after, limit });
+    const page = await context.store.search({ ...wanted, organisations: caller.operator?.organisations, after, limit });
     found.push(...(await overseen(context, caller, page)));
     if (found.length > wanted.limit)
       return { found: found.slice(0, wanted.limit), next: found[wanted.limit - 1]?.address };

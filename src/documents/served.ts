@@ -60,7 +60,7 @@ export async function* servedIn(
   { auid, xui }: { readonly auid: string; readonly xui: string | undefined },
 ): AsyncGenerator<Entry> {
   if (xui === undefined) {
-    for await (const page of pagesOf(context.store, auid)) {
+    for await (const page of pagesOf(context.store, auid, caller.operator?.organisations)) {
       yield* (await readable(context, caller, page)).filter(({ address }) => address.xui);
     }
     return;
