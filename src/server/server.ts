@@ -13,6 +13,7 @@ import { cachedNodes } from '../documents/nodes.js';
 import { withOutageCopy } from '../documents/outage/outage.js';
 import { cachedTrees } from '../documents/trees.js';
 import { indexUsages } from '../documents/usages.js';
+import { startFleet } from '../fleet/fleet.js';
 import { createApp } from '../http/app.js';
 import { messageOf, SettingsError } from '../runtime/errors.js';
 import { openStore } from '../store/open.js';
@@ -99,6 +100,10 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
     masters: settings.masterOwner === undefined ? undefined : mastersOf(settings.masterOwner),
     aliases: settings.compat.includes('profile-aliases'),
   };
+  const { editions, ignoreFindings, schemas } = settings;
+  const rules = [editions, ignoreFindings, schemas, settings.usages, limits.depth, limits.children];
+  const fleet = startFleet(documents, { rules, phoneDomains: auth?.phoneDomains ?? [] }, log);
+  defer(() => fleet.close());
   let httpPort = settings.port;
   const ownRoot = (): string => (settings.publicUrl ?? localUrl(settings, httpPort)) + settings.root;
   if (httpPort) await plant(documents, seed, ownRoot());
@@ -110,7 +115,14 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   const closing = new AbortController();
   setMaxListeners(0, closing.signal);
   const app = createApp(
-    { documents, authenticator, log, closing: closing.signal, settings: { ...settings, open: !auth, loopbackOnly } },
+    {
+      documents,
+      fleet,
+      authenticator,
+      log,
+      closing: closing.signal,
+      settings: { ...settings, open: !auth, loopbackOnly },
+    },
     {
       tls,
       rig: rigIssuer && {

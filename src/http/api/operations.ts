@@ -1,6 +1,7 @@
 import { batch } from './batch.js';
 import { changes } from './changes.js';
 import { copyOperations } from './copies.js';
+import { fleetOperations } from './fleet/operations.js';
 import { historyOperations } from './history.js';
 import { managementObject } from './management-object.js';
 import type { Operation } from './operation.js';
@@ -21,6 +22,7 @@ export const OPERATIONS: readonly Operation[] = [
   preview,
   preflightOperation,
   ...historyOperations,
+  ...fleetOperations,
   batch,
   ...copyOperations,
   changes,
