@@ -59,7 +59,7 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   });
 
   serveApi(app, context, rigOperations);
-  serveConsole(app);
+  serveConsole(app, context.settings.auth);
   app.all('*', { config: { area: 'xcap' } }, (request, reply) => serveXcap(context, request, reply));
   return app;
 }
