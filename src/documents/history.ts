@@ -7,9 +7,18 @@ import { Refusal } from '../xcap/refusal.js';
 import { authorizeOversight, isForeignRevision } from './access.js';
 import type { Context } from './context.js';
 import type { Outcome } from './edit.js';
+import { noSuchDocument } from './read.js';
 import { write } from './write.js';
 
 export type { Revision };
+
+/** A document as it is stored, with no alias or master in its place. */
+export async function readStored(context: Context, caller: Caller, address: Address): Promise<StoredDocument> {
+  await authorizeOversight(context, caller, address);
+  const stored = await context.store.read(address);
+  if (stored) return stored;
+  throw noSuchDocument(address);
+}
 
 /** Newest first; also of a deleted document. */
 export async function history(context: Context, caller: Caller, address: Address): Promise<readonly Revision[]> {
