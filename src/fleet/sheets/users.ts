@@ -49,10 +49,14 @@ function unheaded(tables: readonly Table[], remark: Remark): string[] {
 
   const { lines, fault } = best.table.read(Infinity);
   if (fault) throw fault;
-  const rows = lines.filter(({ cells }) => !/^#(?:\s|$|sips?:|tel:|[a-z]+\b[^!?/])/i.test(cells[0] ?? ''));
+  const rows = lines.filter(({ cells: [cell = ''] }) => !cell.startsWith('#') || damageIn(cell));
   const first = rows.findIndex(({ cells }) => cells.some((cell) => URI.test(cell)));
   const position = rows[first]?.cells.findIndex((cell) => URI.test(cell)) ?? 0;
-  for (const { line } of rows.slice(0, first)) remark(line, 'skipped as a title or a header');
+  for (const { line, cells } of rows.slice(0, first)) {
+    const cell = cells[position] ?? '';
+    if (/@|^\+?[\d -]{5,}$/.test(cell) || damageIn(cell.replaceAll('\uFFFD', ''))) throw notOneUser(line, cell);
+    remark(line, 'skipped as a title or a header');
+  }
   return rows.slice(first).map((row) => {
     const user = rejoined(row, position, best.table);
     const damage = row.doubts?.get(position)?.message ?? damageIn(user);

@@ -61,7 +61,7 @@ export const preview = operation({
     // Told apart by hand, because a union would not say which field is wrong.
     const isNew = typeof input === 'object' && input !== null && 'create' in input;
     const asked = parseOrRefuse(isNew ? created : unsaved, input, 'The body');
-    const { address, profile, warnings } = await ('create' in asked
+    const { address, profile, warnings, verdict, only } = await ('create' in asked
       ? previewNew(documents, caller, asked.create)
       : previewEdit(
           documents,
@@ -72,7 +72,7 @@ export const preview = operation({
     return {
       document: documentPath(address),
       xml: profile.root.source.text,
-      explanation: explainProfile(profile, Date.now()),
+      explanation: explainProfile(profile, Date.now(), { verdict, only }),
       editionPermissions: permissionsOf(profile.edition),
       editable: editableIn(profile),
       warnings,

@@ -55,6 +55,6 @@ export function blankAt(profile: Profile, path: string): Markup | undefined {
 function least(profile: Profile, path: string, { name, children }: Declared, parent: string): Markup {
   const blank = blankAt(profile, path);
   const isNeeded = children.length === 0 || children.some((child) => child.required && !SERVER.test(child.name));
-  if (!blank && isNeeded) throw cannot(`<${parent}> needs <${name}> as well, which the profile lacks; add both as XML`);
+  if (!blank && isNeeded) throw cannot(`<${parent}> needs <${name}> as well; set that first, or add both as XML`);
   return blank ?? completed(profile, path, []);
 }

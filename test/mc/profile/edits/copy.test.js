@@ -12,7 +12,7 @@ describe.each(EDITIONS)('%s', (edition) => {
     const result = edited(original, copy);
     expect(result).not.toContain(user);
     expect(meaning(result)).toEqual({
-      ...meaning(original),
+      ...meaning(original.replaceAll(user, 'sip:o&apos;neil@example.org')),
       xui: copy.user,
       user: { uri: copy.user, name: 'O & <N>' },
       profileName: 'Night',

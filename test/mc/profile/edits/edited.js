@@ -1,5 +1,6 @@
 import { readProfile } from '../../../../src/mc/profile/check/read-profile.js';
-import { editProfile } from '../../../../src/mc/profile/edits/edit.js';
+import { validate } from '../../../../src/mc/profile/check/validate.js';
+import { applyEdits, editProfile } from '../../../../src/mc/profile/edits/edit.js';
 import { explainProfile } from '../../../../src/mc/profile/explain/explain.js';
 
 export const NOW = Date.parse('2030-06-01T00:00:00Z');
@@ -23,3 +24,10 @@ export const FORMS = {
       .replace('xmlns:cp=', 'xmlns=')
       .replace(/<(\/?)cp:/g, '<$1'),
 };
+
+/** The text after a fleet's edits. */
+export const applied = (xml, ...edits) => applyEdits(readProfile(xml), edits, NOW).root.source.text;
+
+export const findingsOf = (xml) => validate(xml).findings.map(({ id }) => id);
+
+export const groupsOf = (xml, side = 'on') => meaning(xml).groups.filter(({ network }) => network === side);

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { readProfile } from '../../../../src/mc/profile/check/read-profile.js';
+import { unknownPermission } from '../../../../src/mc/profile/edits/permission-names.js';
 import { permissionsOf, standsInExtension } from '../../../../src/mc/profile/edits/permission-places.js';
 import { changed, completeProfile, EDITIONS, profile } from '../../../support/profiles.js';
-import { edited, FORMS, meaning } from './edited.js';
+import { applied, edited, FORMS, meaning } from './edited.js';
 
 const NAME = 'allow-request-affiliated-groups';
 const set = (value, name = NAME) => ({ kind: 'permission', name, value });
@@ -66,6 +67,31 @@ describe('among several rules', () => {
     expect(meaning(result, Date.parse('2040-01-01')).permissions[NAME].value).toBe(true);
   });
 
+  it('denies in rules that apply only later, or in some sphere, and leaves one that is over', () => {
+    const period = (year) => thisYear.replace('2031', year + 1).replace('2030', year);
+    const over = rule('a', period(2020), true);
+    const result = applied(
+      withRules(over, rule('b', period(2035), true), rule('c', '<cp:sphere value="x"/>', 1)),
+      set(false),
+    );
+    expect(result).toContain(over + rule('b', period(2035), false) + rule('c', '<cp:sphere value="x"/>', false));
+    expect(meaning(result, Date.parse('2035-06-01')).permissions[NAME].value).toBe(false);
+  });
+
+  it.each([
+    [true, [1, false]],
+    [false, [0, ' false ']],
+  ])('leaves alone rules that give %s already', (value, stated) => {
+    const text = withRules(...stated.map((one, at) => rule(`r${at}`, '', one)));
+    expect(applied(text, set(value))).toBe(text);
+  });
+
+  it('leaves a default alone, and overrides it', () => {
+    const [text, name] = [withRules(), 'allow-private-call-media-protection'];
+    expect(applied(text, set(true, name))).toBe(text);
+    expect(meaning(applied(text, set(false, name))).permissions[name]).toEqual({ value: false, source: 'rule' });
+  });
+
   it.each([
     '<cp:rule id="a"/>',
     '<cp:rule id="a"><cp:actions/></cp:rule>',
@@ -96,4 +122,24 @@ it("denies a permission under the draft's other spelling", () => {
 
 it.each(['allow-camera-control', 'allow-store-group-comm-in-msgstore', 'a><b'])('refuses %s for MCData', (name) => {
   expect(() => edited(profile('mcdata-rel19').xml, set(true, name))).toThrow('is no permission in the rules');
+});
+
+it("refuses a fleet a permission that the profile's radio would not look for", () => {
+  expect(() => applied(profile('mcptt-rel16').xml, set(true, 'allow-call-transfer'))).toThrow(
+    'the edition mcptt rel16 has no place for allow-call-transfer',
+  );
+});
+
+it("writes MCVideo's permission by the edition's own name for it", () => {
+  expect(applied(profile('mcvideo-rel19').xml, set(true, 'allow-off-network'))).toContain('<allow-offnetwork>true<');
+});
+
+it.each([
+  ['allow-regrup', 'allow-regroup'],
+  ['regroup', 'allow-regroup'],
+  ['Allow-Private-Calls', 'allow-private-call'],
+])('offers for %s the name %s', (misspelt, name) => {
+  expect(unknownPermission(misspelt)).toBe(`"${misspelt}" is no permission; did you mean ${name}?`);
+  expect(unknownPermission(name)).toBeUndefined();
+  expect(() => applied(profile('mcptt-rel16').xml, set(true, misspelt))).toThrow(`did you mean ${name}?`);
 });
