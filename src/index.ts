@@ -8,7 +8,7 @@ import { parseSettings, type SettingsInput } from './server/settings.js';
 
 export { importManagementObject, type ImportedProfile } from './mc/profile/management-object/import.js';
 export { describeManagementObject } from './mc/profile/management-object/write-tree.js';
-export { validate, type Validation, type ValidateOptions } from './mc/profile/check/validate.js';
+export { validate, type Validation, type ValidateOptions } from './mc/validate.js';
 export type { Explanation, ManagementObject, ProfileFile, RunningServer, SettingsInput as Settings };
 
 /** Starts a server in this process. It takes the settings of `mc-xdms serve`, and logs nothing unless asked to. */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { ValidateOptions, Validation } from '../mc/profile/check/validate.js';
+import type { ValidateOptions, Validation } from '../mc/validate.js';
 import { readInput } from './input.js';
 import { counted, EXIT, print, printJson } from './output.js';
 
@@ -12,13 +12,13 @@ interface Flags {
 export function addValidate(program: Command): void {
   program
     .command('validate')
-    .description('check profiles offline, as the server would')
-    .argument('<file...>', 'profiles in any encoding; - is standard input')
-    .option('--strict', 'refuse a profile that has findings')
+    .description('check profiles, configurations and group documents offline, as the server would')
+    .argument('<file...>', 'documents in any encoding; - is standard input')
+    .option('--strict', 'refuse a document that has findings')
     .option('--json', 'print an array with one result per file')
-    .option('--config <file>', "apply a server's editions, strict and ignoreFindings")
+    .option('--config <file>', "apply a server's editions, schemas, strict and ignoreFindings")
     .action(async (files: string[], { strict, json, config }: Flags) => {
-      const { validate } = await import('../mc/profile/check/validate.js');
+      const { validate } = await import('../mc/validate.js');
       const options = { ...(config && (await rulesIn(config))), ...(strict && { strict }) };
       const results = files.map((file) => ({ file, ...validate(readInput(file), options) }));
       if (json) printJson(results);
@@ -30,14 +30,19 @@ export function addValidate(program: Command): void {
 async function rulesIn(config: string): Promise<ValidateOptions> {
   const { readSettingsFile } = await import('../server/settings-file.js');
   const { parseSettings } = await import('../server/settings.js');
-  const { editions, strict, ignoreFindings } = readSettingsFile(config);
-  return parseSettings({ editions, strict, ignoreFindings });
+  const { verifyUsages } = await import('../server/usages.js');
+  const { editions, schemas, strict, ignoreFindings } = readSettingsFile(config);
+  const settings = parseSettings({ editions, schemas, strict, ignoreFindings });
+  await verifyUsages(settings);
+  return settings;
 }
 
 function report({
   file,
   valid,
   edition,
+  auid,
+  formOnly,
   problems,
   problemCount,
   findings,
@@ -49,6 +54,8 @@ function report({
     ...problems.map(({ line, message }) => `${file}:${line}: ${message}`),
     ...findings.map(({ line, message, id, clause }) => `${file}:${line}: warning: ${message} [${id}, ${clause}]`),
     ...(unlisted > 0 ? [`${file}: and ${unlisted} more`] : []),
-    ...(valid ? [`${file}: valid (${edition ?? ''})${caveat}`] : []),
+    ...(valid
+      ? [`${file}: valid (${edition ?? auid ?? ''}${formOnly ? '; well-formed, and no schema is known' : ''})${caveat}`]
+      : []),
   ];
 }

@@ -2,7 +2,7 @@ import { conventionalName, profileAuid } from '../../mc/services.js';
 import { documentPath, normalizeXui, type Address } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
 import { attributeOf, childrenNamed, collapse, type XmlElement } from '../../xml/tree.js';
-import { profileIn, stumblesIn } from './profile-content.js';
+import { examined } from './profile-content.js';
 import { fail, note, type Step } from './report.js';
 import { lookUp } from './spellings.js';
 import { isRefused, refusal, skipped, stepOf, type Walk } from './walk.js';
@@ -51,5 +51,5 @@ export async function defaultProfileStep(walk: Walk, initial: XmlElement | undef
     const cause = `The initial configuration names the index ${index}, and this profile has ${quote(itsIndex)}.`;
     remarks.push(note(cause, 'Make them agree.'));
   }
-  return stepOf(heading, answer, [...remarks, ...stumblesIn(walk, await profileIn(walk, answer), 'It')]);
+  return stepOf(heading, answer, [...remarks, ...(await examined(walk, answer)).remarks]);
 }

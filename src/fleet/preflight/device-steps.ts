@@ -1,16 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import { INITIAL_AUID } from '../../mc/configuration/xcap-roots.js';
 import { TITLES, type Service } from '../../mc/services.js';
 import { normalizeXui, type Address } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
 import { defaultProfileStep } from './default-profile-step.js';
-import { fail, type Remark, type Step } from './report.js';
+import { fail, type Step } from './report.js';
 import { rootRemarks } from './roots.js';
-import { lookUp, type Lookup } from './spellings.js';
-import { findingsIn, skipped, stepOf, type Walk } from './walk.js';
+import { lookUp, remarksOn, type Lookup } from './spellings.js';
+import { skipped, stepOf, type Heading, type Walk } from './walk.js';
 
 // Stands for a device with no document of its own, which only a master for all can serve.
 const ANY_DEVICE = 'any-device';
-const NO_DEVICE = ['No device is named, and there is no master for all devices.', 'Name the device.'] as const;
 const CURE = 'Store one there, or store a master and set masterOwner.';
 
 const at = (auid: string, xui: string, name: string): Address => ({ auid, xui: normalizeXui(xui), name });
@@ -27,11 +27,12 @@ export async function initialSteps(walk: Walk): Promise<Step[]> {
     ],
     CURE,
   );
-  const { answer } = lookup;
-  const next = await defaultProfileStep(walk, answer?.root);
-  if (!answer && !walk.device) return [skipped(heading, ...NO_DEVICE), next];
-  const remarks = [...(await remarksOn(walk, lookup)), ...(answer ? rootRemarks(answer.root, walk.reach) : [])];
-  return [stepOf(heading, answer ?? lookup.path, remarks), next];
+  const { answer, others } = lookup;
+  const first = await defaultProfileStep(walk, answer?.root);
+  if (!answer) return [absent(walk, heading, lookup), first];
+  const further = await Promise.all(others.map(({ root }) => defaultProfileStep(walk, root)));
+  const remarks = await remarksOn(walk, lookup, (root) => rootRemarks(root, walk.reach));
+  return [stepOf(heading, answer, remarks), first, ...further.filter((step) => !isDeepStrictEqual(step, first))];
 }
 
 export async function ueStep(walk: Walk, service: Service): Promise<Step> {
@@ -48,11 +49,11 @@ export async function ueStep(walk: Walk, service: Service): Promise<Step> {
     ],
     CURE,
   );
-  if (!lookup.answer && !walk.device) return skipped(heading, ...NO_DEVICE);
-  return stepOf(heading, lookup.answer ?? lookup.path, await remarksOn(walk, lookup));
+  return lookup.answer ? stepOf(heading, lookup.answer, await remarksOn(walk, lookup)) : absent(walk, heading, lookup);
 }
 
-async function remarksOn(walk: Walk, { answer, remarks }: Lookup): Promise<Remark[]> {
-  if (answer) return [...remarks, ...(await findingsIn(walk, answer))];
-  return [fail(`The device ${quote(walk.device ?? '')} has no such document, and no master covers it.`, CURE)];
+function absent({ device }: Walk, heading: Heading, { path }: Lookup): Step {
+  if (device === undefined)
+    return skipped(heading, 'No device is named, and there is no master for all devices.', 'Name the device.');
+  return stepOf(heading, path, [fail(`The device ${quote(device)} has none there, and no master covers it.`, CURE)]);
 }

@@ -1,15 +1,23 @@
-import { administrator } from '../../access/caller.js';
 import { storedProfile } from '../../documents/stored-profile.js';
+import { INVALID } from '../../mc/profile/check/findings/catalogue.js';
 import { attributeToken, type Profile } from '../../mc/profile/model/profile.js';
-import type { Remark } from './report.js';
-import { stumble, type Answer, type Walk } from './walk.js';
+import { note, type Remark } from './report.js';
+import { SERVER, stumble, type Answer, type Walk } from './walk.js';
 
-export async function profileIn({ context }: Walk, { source }: Answer): Promise<Profile> {
-  return (await storedProfile(context, administrator('preflight'), source)).profile;
+/** A profile, and what would trouble a client in it. `name` begins each sentence. */
+export async function examined(
+  walk: Walk,
+  { source }: Answer,
+  name = 'It',
+): Promise<{ profile: Profile; remarks: Remark[] }> {
+  const { profile, verdict } = await storedProfile(walk.context, SERVER, source);
+  const error = verdict.errorCount ? verdict.findings.find(({ id }) => id === INVALID) : undefined;
+  const cure = 'Mend it; `mc-xdms validate` lists the errors.';
+  const invalid = error ? [note(`${name} is not valid, so a strict client refuses it: ${error.message}`, cure)] : [];
+  return { profile, remarks: [...invalid, ...stumblesIn(walk, profile, name)] };
 }
 
-/** What the known clients cannot read in a valid profile. `name` begins each sentence. */
-export function stumblesIn(walk: Walk, profile: Profile, name: string): Remark[] {
+function stumblesIn(walk: Walk, profile: Profile, name: string): Remark[] {
   const { service } = profile.edition;
   if (service === 'mcdata' && profile.all('Common/MC_UserID/entry').length > 0) {
     const cause = `${name} has its user ID inside an <entry>.`;

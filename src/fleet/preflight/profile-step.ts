@@ -4,7 +4,7 @@ import { toBoolean, type Profile } from '../../mc/profile/model/profile.js';
 import { conventionalName, profileAuid, TITLES, type Service } from '../../mc/services.js';
 import { collectionPath } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
-import { profileIn, stumblesIn } from './profile-content.js';
+import { examined } from './profile-content.js';
 import { fail, note, type Remark, type Step } from './report.js';
 import { fetched, stepOf, stumble, type Answer, type Walk } from './walk.js';
 
@@ -29,15 +29,15 @@ export async function profileStep(
     ...(selected ? [] : [unselected(walk, members)]),
     ...guessRemarks(walk, guessed.name, first, selected),
   ];
-  const profile = answer && (await profileIn(walk, answer));
-  if (profile) remarks.push(...stumblesIn(walk, profile, 'It'));
+  const { profile, remarks: onContent = [] } = answer ? await examined(walk, answer) : {};
+  remarks.push(...onContent);
   if (profile && toBoolean(profile.value('Status')) === false)
     remarks.push(fail('The profile is disabled, so the radio gives no service.', 'Set its <Status> to true.'));
 
   // MCOP fetches every profile that the NOTIFY names.
   for (const { address } of service === 'mcptt' && walk.client !== 'openmcx' ? members : []) {
     const other = address.name === answer?.source.name ? undefined : await fetched(walk, address);
-    if (other) remarks.push(...stumblesIn(walk, await profileIn(walk, other), quote(address.name)));
+    if (other) remarks.push(...(await examined(walk, other, quote(address.name))).remarks);
   }
   return { step: stepOf(heading, answer ?? collectionPath(collection), remarks), profile };
 }

@@ -34,9 +34,9 @@ function leadOf(url: URL, { xcapRoot, isPublic, port, root }: Reach): 'here' | '
   const own = URL.canParse(xcapRoot) ? new URL(xcapRoot) : undefined;
   if (own?.origin === url.origin) return path(own) === path(url) ? 'here' : 'away';
   if (!isLoopback(url.host)) return isPublic ? 'away' : 'unknown';
-  const askedLocally = own && isLoopback(own.host);
-  if (askedLocally && own.protocol === url.protocol && own.port === url.port && path(own) === path(url)) return 'here';
-  if (Number(url.port) !== port || path(url) !== root || (own?.port === url.port && own.protocol !== url.protocol))
-    return 'away';
+  const leadsTo = (itsPort: string, itsPath: string): boolean => url.port === itsPort && path(url) === itsPath;
+  const askedLocally = own !== undefined && isLoopback(own.host);
+  if (askedLocally && url.protocol === own.protocol && leadsTo(own.port, path(own))) return 'here';
+  if (!leadsTo(String(port), root)) return 'away';
   return askedLocally ? 'here' : 'local';
 }

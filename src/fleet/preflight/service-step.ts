@@ -9,8 +9,8 @@ import type { Address } from '../../xcap/address.js';
 import { elementsAt, tokenAt } from '../../xml/path.js';
 import type { XmlElement } from '../../xml/tree.js';
 import { fail, type Remark, type Step } from './report.js';
-import { lookUp } from './spellings.js';
-import { findingsIn, stepOf, stumble, type Walk } from './walk.js';
+import { lookUp, remarksOn } from './spellings.js';
+import { stepOf, stumble, type Walk } from './walk.js';
 
 const SHORT_NAME = 'service-config.xml';
 const PROTECTIONS = ['confidentiality-protection', 'integrity-protection'];
@@ -24,7 +24,7 @@ export async function serviceStep(walk: Walk, service: Service, organisation: st
   } as const;
   const at = (name: string): Address => ({ auid: `org.3gpp.${service}.service-config`, xui: '', name });
   const standard = service === 'mcptt' ? SHORT_NAME : `${service}-${SHORT_NAME}`;
-  const { answer, path, remarks } = await lookUp(
+  const lookup = await lookUp(
     walk,
     [
       { address: at(SHORT_NAME), clients: service === 'mcptt' ? ['mcop', 'openmcx'] : ['openmcx'] },
@@ -33,13 +33,10 @@ export async function serviceStep(walk: Walk, service: Service, organisation: st
     ],
     service === 'mcptt' ? 'Store one there.' : 'Store one there, or add profile-aliases to compat.',
   );
+  const { answer, path } = lookup;
   if (!answer)
     return stepOf(heading, path, [fail(`There is nothing at ${path}.`, 'Store a service configuration there.')]);
-  return stepOf(heading, answer, [
-    ...remarks,
-    ...stumblesIn(walk, service, answer.root),
-    ...(await findingsIn(walk, answer)),
-  ]);
+  return stepOf(heading, answer, await remarksOn(walk, lookup, (root) => stumblesIn(walk, service, root)));
 }
 
 function stumblesIn(walk: Walk, service: Service, root: XmlElement): Remark[] {

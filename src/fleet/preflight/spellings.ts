@@ -1,6 +1,7 @@
 import { documentPath, type Address } from '../../xcap/address.js';
+import type { XmlElement } from '../../xml/tree.js';
 import { note, type Client, type Remark } from './report.js';
-import { fetched, stumble, type Answer, type Walk } from './walk.js';
+import { fetched, findingsIn, stumble, type Answer, type Walk } from './walk.js';
 
 /** One of the addresses at which clients look for a document. */
 export interface Spelling {
@@ -13,6 +14,8 @@ export interface Spelling {
 export interface Lookup {
   /** Absent if no client would get the document, or the named client would not. */
   readonly answer: Answer | undefined;
+  /** The different documents that other spellings give, such as a master beside a device's own. */
+  readonly others: readonly Answer[];
   /** The path to name if there is no answer. */
   readonly path: string;
   /** On the spellings that have no answer while another has. */
@@ -24,7 +27,9 @@ export async function lookUp(walk: Walk, spellings: readonly [Spelling, ...Spell
   const own = spellings.find(({ clients }) => walk.client && clients?.includes(walk.client));
   const asked = own ? [own] : spellings;
   const answers = await Promise.all(asked.map(({ address }) => fetched(walk, address)));
-  const answer = answers.find(Boolean);
+  const found = answers.filter((one) => one !== undefined);
+  const sources = found.map(({ source }) => documentPath(source));
+  const [answer, ...others] = found.filter(({ source }, index) => sources.indexOf(documentPath(source)) === index);
   const remarks = asked
     .filter((_, index) => answer && !answers[index])
     .flatMap(({ address, clients = [], isStandard }) => {
@@ -32,5 +37,20 @@ export async function lookUp(walk: Walk, spellings: readonly [Spelling, ...Spell
       if (clients.length > 0) return walk.client ? [] : clients.map((client) => stumble(walk, client, { cause, cure }));
       return isStandard ? [note(`${cause} That is where the standard has it.`, cure)] : [];
     });
-  return { answer, path: documentPath((own ?? spellings[0]).address), remarks };
+  return { answer, others, path: documentPath((own ?? spellings[0]).address), remarks };
+}
+
+/** All remarks on a configuration: on its spellings, and the findings and `judge`'s remarks for each document found. */
+export async function remarksOn(
+  walk: Walk,
+  { answer, others, remarks }: Lookup,
+  judge: (root: XmlElement) => Remark[] = () => [],
+): Promise<Remark[]> {
+  const on = async (one: Answer): Promise<Remark[]> => [...judge(one.root), ...(await findingsIn(walk, one))];
+  const all = [...remarks, ...(answer ? await on(answer) : [])];
+  for (const other of others) {
+    const place = `Some clients get ${documentPath(other.source)} instead.`;
+    for (const remark of await on(other)) all.push({ ...remark, cause: `${place} ${remark.cause}` });
+  }
+  return all;
 }

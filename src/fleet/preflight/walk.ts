@@ -38,7 +38,7 @@ export interface Answer {
   readonly root: XmlElement;
 }
 
-const SERVER = administrator('preflight');
+export const SERVER = administrator('preflight');
 
 /** The document that a GET of `address` gives to one who may have it. */
 export async function fetched({ context, reach }: Walk, address: Address): Promise<Answer | undefined> {
@@ -90,7 +90,7 @@ export async function findingsIn({ context }: Walk, { source, body }: Answer): P
   ];
 }
 
-type Heading = Pick<Step, 'step' | 'service' | 'title'>;
+export type Heading = Pick<Step, 'step' | 'service' | 'title'>;
 
 /** `asked` is the answer, or else the path that has none. */
 export function stepOf(heading: Heading, asked: Answer | string | undefined, remarks: Remark[]): Step {

@@ -29,7 +29,11 @@ export const validationOperations = [
       await authorizeOversight(call.documents, call.caller, address);
       const stored = await call.documents.store.read(address);
       if (!stored) throw noSuchDocument(address);
-      return validate(call, () => address, stored.body);
+      // A PUT of the same bytes adds no error and would be taken, which does not make them valid.
+      const verdict = await call.documents.usages.of(address).check?.(stored.body, address);
+      const result = await validate(call, () => address, stored.body);
+      if (verdict?.valid !== false) return result;
+      return { ...result, valid: false, problems: problemsJson(new Conflict(verdict.problems, verdict.omitted)) };
     },
   }),
   operation({
