@@ -43,8 +43,10 @@ async function ask(user: string, flags: Flags): Promise<Preflight> {
   }
 }
 
-function stepLines({ status, title, document, stored, remarks }: PreflightStep): string[] {
-  const asked = document === null ? [] : [stored && stored !== document ? `${document}, from ${stored}` : document];
+function stepLines({ step, status, title, document, stored, remarks }: PreflightStep): string[] {
+  // A group is always stored elsewhere, so that is no news.
+  const from = stored && stored !== document && step !== 'group' ? [`from ${stored}`] : [];
+  const asked = document === null ? [] : [document, ...from];
   const said = remarks.flatMap(({ level, cause, cure }) => [
     `${level === 'fail' ? 'Cause' : 'Note'}: ${cause}`,
     `Cure: ${cure}`,

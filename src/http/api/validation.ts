@@ -1,10 +1,8 @@
 import { z } from 'zod';
-import { authorizeOversight } from '../../documents/access.js';
-import type { Context } from '../../documents/context.js';
 import { tooLarge } from '../../documents/draft.js';
 import { EditsRefused } from '../../documents/edit.js';
-import { holdersOf } from '../../documents/groups/read.js';
-import { noSuchDocument } from '../../documents/read.js';
+import { readStored } from '../../documents/history.js';
+import { servedAt } from '../../documents/served.js';
 import { write } from '../../documents/write.js';
 import { groupAddress, GROUPS_AUID } from '../../mc/group/names.js';
 import { ownAddress } from '../../mc/own-address.js';
@@ -26,9 +24,7 @@ export const validationOperations = [
     gives: json(validation),
     async handle(call) {
       const address = parseAddress(call.query.document);
-      await authorizeOversight(call.documents, call.caller, address);
-      const stored = await call.documents.store.read(address);
-      if (!stored) throw noSuchDocument(address);
+      const stored = await readStored(call.documents, call.caller, address);
       // A PUT of the same bytes adds no error and would be taken, which does not make them valid.
       const verdict = await call.documents.usages.of(address).check?.(stored.body, address);
       const result = await validate(call, () => address, stored.body);
@@ -50,15 +46,15 @@ export const validationOperations = [
       const { request, reply, documents, query } = call;
       const { limits } = documents;
       const body = await readBody(request, reply, { bytes: limits.documentBytes, refusal: () => tooLarge(limits) });
-      return validate(call, () => (query.document ? parseAddress(query.document) : homeOf(documents, body)), body);
+      return validate(call, () => (query.document ? parseAddress(query.document) : homeOf(call, body)), body);
     },
   }),
 ];
 
 /** A master is judged as any device's configuration, and a group that is stored as its next revision. */
-async function homeOf({ store, limits }: Context, body: Buffer): Promise<Address> {
-  const address = ownAddress(body, limits, 'any-device');
-  const isStored = address.auid === GROUPS_AUID && (await holdersOf(store, address.xui)).length > 0;
+async function homeOf({ documents, caller }: Call<unknown>, body: Buffer): Promise<Address> {
+  const address = ownAddress(body, documents.limits, 'any-device');
+  const isStored = address.auid === GROUPS_AUID && (await servedAt(documents, caller, groupAddress(address.xui)));
   return isStored ? groupAddress(address.xui) : address;
 }
 
