@@ -6,6 +6,8 @@ import { changed, completeProfile, preselected, profile } from '../../../../supp
 import { serve, serveAll } from '../../../../support/server.js';
 
 const IMPLICIT = /(<ImplicitAffiliations[^]*?sip:)fire-north/;
+const ALIASES = '<FunctionalAliasList><entry index="1"><uri-entry>sip:a@b</uri-entry></entry></FunctionalAliasList>';
+const range = (name) => `<${name}><Minimum${name}>1</Minimum${name}><Maximum${name}>2</Maximum${name}></${name}>`;
 const CASES = [
   [
     'parallel-list-length',
@@ -91,6 +93,44 @@ const CASES = [
     '$&<allow-regroup>true</allow-regroup>',
     /into <actions>/,
   ],
+  ['parallel-list-length', 'mcptt-rel13', /<RelativePresentationPriority>30.*/, '', /Priority> has 2 items for 3/],
+  [
+    'renamed-permission',
+    'mcvideo-rel14',
+    '</cp:actions>',
+    '<allow-offnetwork>0</allow-offnetwork>$&',
+    /calls it <allow-off-network>/,
+  ],
+  [
+    'renamed-permission',
+    'mcvideo-rel19',
+    '</cp:actions>',
+    '<allow-off-network>0</allow-off-network>$&',
+    /calls it <allow-offnetwork>/,
+  ],
+  [
+    'misplaced-element',
+    'mcptt-rel16',
+    '</Common>',
+    `<anyExt>${ALIASES}</anyExt>$&`,
+    /into the <anyExt> of <OnNetwork>/,
+  ],
+  ['misplaced-element', 'mcptt-rel16', '</cp:actions>', `${ALIASES}$&`, /FunctionalAliasList> here/],
+  [
+    'misplaced-element',
+    'mcptt-rel19',
+    /<\/entry>\s*<\/ImplicitAffiliations>/,
+    '<anyExt><RulesForAffiliation/></anyExt>$&',
+    /<OnNetwork><MCPTTGroupInfo><entry>/,
+  ],
+  [
+    'misplaced-element',
+    'mcdata-rel17',
+    '</Common>',
+    '<anyExt><MaxAffiliationsN2>3</MaxAffiliationsN2></anyExt>$&',
+    /no extension/,
+  ],
+  ['borrowed-element', 'mcptt-rel13', '</GroupServerInfo>', `$&${ALIASES}`, /another edition than rel13/],
   ['unknown-element', 'mcptt-rel16', /FunctionalAliasList/g, 'FunctionalAliases', /FunctionalAliases/],
 ];
 
@@ -133,7 +173,19 @@ describe('a cross-check', () => {
     ['mcptt-rel16', '<PrivateCallProSeUser index="3">', '<PrivateCallProSeUser index="1">'],
     ['mcptt-rel16', '<PrivateCallURI index="1">', '<PrivateCallURI>'],
     ['mcptt-rel16', '</cp:actions>', '<v:allow-x xmlns:v="urn:v"/><allow-call-transfer>1</allow-call-transfer>$&'],
-    ['mcptt-rel19', /<MaxSimultaneousTransmissionsN7>.*/, ''],
+    // The draft does not ask for it.
+    ['mcptt-rel19', /<PrivateEmergencyAlert>[^]*<\/PrivateEmergencyAlert>/, ''],
+    // TS 24.483 §5.2.43G
+    ['mcptt-rel16', /(<EmergencyAlert>[^]*?)DedicatedGroup([^]*?sip:)command/, '$1UsePreConfigured$2dispatch'],
+    ['mcvideo-rel19', /(<EmergencyAlert>[^]*?)DedicatedGroup([^]*?sip:)command/, '$1LocallyDetermined$2dispatch'],
+    // The Data Semantics clauses make these optional.
+    ['mcptt-rel16', /<ExitSpecificArea>[^]*<\/ExitSpecificArea>/, ''],
+    ['mcdata-rel17', /<EnterSpecificArea>[^]*<\/EnterSpecificArea>/, ''],
+    ['mcdata-rel17', /<MCData-ID-KMSURI>[^]*?<\/MCData-ID-KMSURI>/g, ''],
+    ['mcdata-rel17', /<\/entry>\s*<\/MCData-Group-ID>/, '<RulesForAffiliation/>$&'],
+    ['mcdata-rel17', '</PolygonArea>', `$&${range('Speed')}${range('Heading')}`],
+    ['mcdata-rel19', '</EllipsoidArcArea>', `$&${range('Heading')}`],
+    ['mcdata-rel17', /<\/EnterSpecificArea>\s*<ExitSpecificArea>([^]*)<\/ExitSpecificArea>/, '$1</EnterSpecificArea>'],
   ])('finds nothing in %s with %s as "%s"', (edition, pattern, replacement) => {
     expect(validate(changed(profile(edition).xml, pattern, replacement))).toMatchObject({ valid: true, findings: [] });
   });
@@ -172,6 +224,22 @@ it('refuses findings under strict, unless the settings turn them off', async () 
   );
   expect((await xdms.put(path, changed(xml, /<UserAlias>[^]*<\/UserAlias>/, ''))).headers['xdms-findings']).toBe('0');
   expect(await xdms.put(second.path, second.xml)).toConflict('constraint-failure', /\[none-preselected\]/);
+});
+
+it.each([
+  ['mcptt-rel19', /<EmergencyAlert>[^]*?<\/EmergencyAlert>/, 'missing:MCPTT-group-call/EmergencyAlert'],
+  ['mcptt-rel13', /<MCPTT-group-call>[^]*<\/MCPTT-group-call>/, 'missing:Common/MCPTT-group-call'],
+  ['mcvideo-rel19', /<MaxAffiliationsN2>.*/, 'missing:OnNetwork/MaxAffiliationsN2'],
+  ['mcdata-rel19', /<GroupEmergencyAlert>[^]*<\/GroupEmergencyAlert>/, 'missing:Common/GroupEmergencyAlert'],
+])('applies to %s what other texts ask, and calls it second-hand', (edition, pattern, id) => {
+  expect(validate(changed(profile(edition).xml, pattern, '')).findings).toMatchObject([
+    { id, clause: expect.stringContaining('second-hand') },
+  ]);
+});
+
+it('still takes the id of a finding that is no longer raised', async () => {
+  const xdms = await serve({ ignoreFindings: ['missing:ListOfLocationCriteria/ExitSpecificArea'] });
+  expect(await xdms.get('xcap-caps/global/index')).toHaveStatus(200);
 });
 
 it('lists a hundred findings, and counts them all', () => {

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { explain, validate } from '../../../src/index.js';
-import { editionsOf } from '../../../src/mc/profile/editions/editions.js';
-import { PERMISSIONS } from '../../../src/mc/profile/permissions/catalogue.js';
-import { globalElements } from '../../../src/xml/xsd-globals.js';
-import { changed, completeProfile, EDITIONS, profile } from '../../support/profiles.js';
+import { explain, validate } from '../../../../src/index.js';
+import { editionsOf } from '../../../../src/mc/profile/editions/editions.js';
+import { PERMISSIONS } from '../../../../src/mc/profile/permissions/catalogue.js';
+import { globalElements } from '../../../../src/xml/xsd-globals.js';
+import { changed, completeProfile, EDITIONS, profile } from '../../../support/profiles.js';
 
 const sample = (edition) => profile(edition, 'sip:alice@example.org').xml;
 const withRule = (xml, conditions, actions) =>
@@ -13,6 +13,7 @@ const withRule = (xml, conditions, actions) =>
     `<cp:rule id="added"><cp:conditions>${conditions}</cp:conditions><cp:actions>${actions}</cp:actions></cp:rule>$&`,
   );
 const granting = (edition, name) => explain(withRule(sample(edition), '', `<${name}>true</${name}>`));
+const rowsOf = ({ sections }, id) => sections.find((section) => section.id === id)?.rows;
 const byId = (items) => Object.fromEntries(items.map((item) => [item.id, item]));
 
 describe('permissions', () => {
@@ -68,6 +69,39 @@ describe('permissions', () => {
     expect([permissions['allow-private-call'].value, permissions['allow-regroup'].value]).toEqual([true, false]);
   });
 
+  it('are only those of the edition, with only its defaults', () => {
+    const draft = explain(sample('mcptt-rel13-draft')).permissions;
+    expect(Object.keys(draft)).toHaveLength(20);
+    expect(draft['allow-imminent-peril-change']).toEqual({ value: null, source: 'unstated' });
+    expect(draft['allow-private-call-to-any-user']).toEqual({ value: false, source: 'default' });
+    expect(explain(sample('mcptt-rel13')).permissions).not.toHaveProperty(
+      'allow-to-receive-private-call-from-any-user',
+    );
+    expect(explain(sample('mcptt-rel16')).permissions).not.toHaveProperty('allow-adhoc-group-call');
+  });
+
+  it('of a later release are shown as such where a rule states them, and lift no list', () => {
+    const { permissions, lists } = granting('mcptt-rel13', 'allow-to-receive-private-call-from-any-user');
+    expect(permissions['allow-to-receive-private-call-from-any-user'].note).toContain('not of rel13');
+    expect(byId(lists)).not.toHaveProperty('incoming-call');
+  });
+
+  it("give MCVideo one answer where its editions' names differ", () => {
+    const both = '<allow-off-network>true</allow-off-network><allow-offnetwork>false</allow-offnetwork>';
+    const answers = (edition) =>
+      Object.entries(explain(withRule(sample(edition), '', both)).permissions)
+        .filter(([name]) => /^allow-off-?network$/.test(name))
+        .map(([, { value }]) => value);
+    expect([answers('mcvideo-rel14'), answers('mcvideo-rel19')]).toEqual([[true], [false]]);
+  });
+
+  it('of the message store have no effect without its top level', () => {
+    const name = 'allow-store-private-comms-in-msgstore';
+    const xml = withRule(sample('mcdata-rel17'), '', `<${name}>true</${name}>`);
+    const off = changed(xml, 'store-comms-in-msgstore>true', 'store-comms-in-msgstore>false');
+    expect([explain(xml), explain(off)].map(({ permissions }) => permissions[name].idle)).toEqual([undefined, true]);
+  });
+
   it("count under the draft's other spelling", () => {
     const { permissions } = granting('mcptt-rel13-draft', 'allow-cancel-imminent-peril-call');
     expect(permissions['allow-cancel-imminent-peril']).toEqual({ value: true, source: 'rule' });
@@ -110,20 +144,70 @@ describe('an explanation', () => {
     expect(reaches('mcvideo-rel14')[0]).toEqual([true, 'no target in this profile']);
   });
 
-  it('names no fallback for an emergency call whose recipient the user chooses', () => {
-    const chosen = (edition) =>
-      explain(sample(edition).replaceAll('UsePreConfigured', 'LocallyDetermined')).emergency.map(
-        ({ reaches }) => reaches,
-      );
-    expect(chosen('mcptt-rel16')[2]).toBe('the selected user');
-    expect(chosen('mcptt-rel16')[4]).toBe('the selected user, else Dispatch (sip:dispatch@example.org)');
-    expect(chosen('mcptt-rel13-draft')[2]).toBe('the selected user');
+  // TS 24.483 §5.2.29G
+  it.each(['mcptt-rel13-draft', 'mcptt-rel16', 'mcvideo-rel19'])(
+    'of %s names the fallback of a chosen user',
+    (edition) => {
+      const { emergency } = explain(changed(sample(edition), 'UsePreConfigured', 'LocallyDetermined'));
+      expect(emergency[2].reaches).toMatch(/^the selected user, else Dispatch \(sip:dispatch@example.org\)/);
+    },
+  );
+
+  it('says whom an emergency private call reaches off-network, and takes zeros for nobody', () => {
+    expect(explain(sample('mcptt-rel16')).emergency[2].reaches).toBe(
+      'Dispatch (sip:dispatch@example.org), or off-network the ProSe user 0A1B2C3D4E5F in discovery group 00A1B2',
+    );
+    const zeros = changed(sample('mcptt-rel16'), '0A1B2C3D4E5F', '000000000000');
+    expect(explain(zeros).emergency[2].reaches).toContain('off-network none (its ID is a placeholder of zeros)');
   });
 
-  it('says whom an emergency private call reaches off-network', () => {
-    expect(explain(sample('mcptt-rel16')).emergency[2].reaches).toBe(
-      'Dispatch (sip:dispatch@example.org), or off-network the ProSe user 0A1B2C3D4E5F',
+  it('says that an alert goes to a user', () => {
+    const xml = changed(sample('mcptt-rel16'), /(<EmergencyAlert>[^]*?)DedicatedGroup/, '$1LocallyDetermined');
+    expect(explain(xml).emergency[3].reaches).toMatch(/^the selected user, else/);
+  });
+
+  it('gives the conditions of an area, and the manual locks', () => {
+    const { areas, groups, lists } = explain(completeProfile('mcdata-rel17'));
+    expect(areas[0].conditions).toEqual(['only while the alias sip:engine-officer@example.org is active']);
+    expect(areas[4]).toMatchObject({
+      effect: 'activates',
+      conditions: ['only at a speed of 0 to 120 km/h', 'only on a heading of 10 to 170°'],
+    });
+    expect(groups[0].details).toEqual(['cannot be left by hand while its rules for affiliation are met']);
+    expect(byId(lists)['functional-aliases'].entries[0].details).toContain(
+      'may be deactivated by hand while its location criteria are met',
     );
+  });
+
+  it('gives a rule that has an alias and no area', () => {
+    expect(rowsOf(explain(completeProfile('mcptt-rel16')), 'automatic')).toMatchObject([
+      { label: 'Affiliates to Fire North', value: expect.stringMatching(/^when the alias .* is activated$/) },
+      { label: 'Leaves Fire North' },
+    ]);
+  });
+
+  it("lists a vendor's values and a misplaced extension apart, and not as in effect", () => {
+    const aliases = '<FunctionalAliasList><entry><uri-entry>sip:stray@b</uri-entry></entry></FunctionalAliasList>';
+    const added = `<v:Siren xmlns:v="urn:v" tone="2">on</v:Siren><anyExt>${aliases}</anyExt>`;
+    const explanation = explain(changed(sample('mcptt-rel16'), '</Common>', `${added}$&`));
+    expect(rowsOf(explanation, 'others')).toEqual([
+      { label: 'Common/v:Siren/@tone', value: '2' },
+      { label: 'Common/v:Siren', value: 'on' },
+      { label: 'Common/anyExt/FunctionalAliasList/entry/uri-entry', value: 'sip:stray@b' },
+    ]);
+    expect(JSON.stringify(explanation.lists)).not.toContain('stray');
+  });
+
+  it('says what a rule will grant once it applies', () => {
+    const period =
+      '<cp:validity><cp:from>2030-01-01T00:00:00Z</cp:from><cp:until>2031-01-01T00:00:00Z</cp:until></cp:validity>';
+    const xml = withRule(sample('mcptt-rel16'), period, '<allow-regroup>true</allow-regroup>');
+    expect(rowsOf(explain(xml, { at: new Date('2029-01-01') }), 'rules')).toEqual([
+      {
+        label: 'Rule added does not apply now',
+        value: 'from 2030-01-01T00:00:00Z until 2031-01-01T00:00:00Z; grants allow-regroup',
+      },
+    ]);
   });
 
   it("names a target once that stands in both of MCData's places", () => {
@@ -135,6 +219,7 @@ describe('an explanation', () => {
 
   it.each([
     ['mcptt-rel16', 'private-call', 'allow-private-call'],
+    ['mcptt-rel16', 'incoming-call', 'allow-private-call-participation'],
     ['mcdata-rel17', 'one-to-one', 'allow-transmit-data'],
   ])('of %s has no %s list without %s', (edition, id, permission) => {
     const xml = completeProfile(edition);
