@@ -1,6 +1,8 @@
 import { fileURLToPath } from 'node:url';
 import { dirname } from 'node:path';
 import { expect, it } from 'vitest';
+import { SAMPLE_SHEET } from '../../src/fleet/provisioning/built-in.js';
+import { writeSheet } from '../../src/fleet/sheets/write.js';
 import { cli } from '../support/cli.js';
 import { changed, newUser, profile } from '../support/profiles.js';
 import { scratchFile } from '../support/scratch.js';
@@ -111,5 +113,42 @@ it("refuses more rows than the server's limit", async () => {
   expect(await provision(csv)).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('users.csv:12: a batch has at most 10 rows'),
+  });
+});
+
+it('refuses two rows for one telephone number', async () => {
+  const users = [
+    'tel:+1-555-0100',
+    'sip:+15550100@example.org',
+    'sip:+15550100@ims.example.org;user=phone',
+    'tel:+15550100',
+  ];
+  const { status, stderr } = await provision(['user,name,priority', ...users.map((user) => `${user},A,1`)].join('\n'));
+  expect([status, ...stderr.split('\n')]).toEqual([
+    1,
+    expect.stringMatching(/^users\.csv:4: .*"tel:\+1-555-0100" in line 2 are one telephone number/),
+    expect.stringMatching(/^users\.csv:5: .*one telephone number/),
+    'Nothing was stored.',
+    '',
+  ]);
+});
+
+it('gives a workbook the result of its CSV file, as one changeset, with a built-in template', async () => {
+  const strict = await serve({ strict: true });
+  const run = async (format, ...flags) => {
+    const input = await writeSheet(format, SAMPLE_SHEET);
+    return (await cli(['provision', '--url', strict.url, '--service', 'mcvideo', ...flags, '-'], { input })).stdout;
+  };
+  expect(await run('xlsx', '--message', 'New crew')).toBe(
+    'Provisioned 3 profiles: 3 created, 0 changed, 0 unchanged.\n',
+  );
+  expect(await run('csv')).toBe('Provisioned 3 profiles: 0 created, 0 changed, 3 unchanged.\n');
+  expect((await strict.api('fleet/changesets')).json.items).toMatchObject([{ message: 'New crew', documents: 3 }]);
+});
+
+it('needs a template or a service', async () => {
+  expect(await cli(['provision', 'users.csv'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--template'),
   });
 });

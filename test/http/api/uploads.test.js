@@ -1,0 +1,139 @@
+import iconv from 'iconv-lite';
+import { expect, it } from 'vitest';
+import { SAMPLE_SHEET } from '../../../src/fleet/provisioning/built-in.js';
+import { csvLine } from '../../../src/fleet/sheets/write.js';
+import { agencySettings, desk, EAST, profileOf, SOUTH, store } from '../../access/agencies.js';
+import { changed, newUser, profile } from '../../support/profiles.js';
+import { serve, serveAll } from '../../support/server.js';
+
+const xdms = serveAll(() => agencySettings({ limits: { batchDocuments: 300, batchBytes: 4 << 20 } }));
+const admin = () => desk(xdms, 'admin');
+
+/** `parts` are `[field, file name, content]`. */
+async function upload(client, parts, query = {}, headers = {}) {
+  const form = new FormData();
+  for (const [field, name, content] of parts) form.append(field, new Blob([content]), name);
+  const encoded = new Response(form);
+  const path = `/api/v1/uploads?${new URLSearchParams(query)}`;
+  const body = Buffer.from(await encoded.arrayBuffer());
+  return client.raw('POST', path, { 'content-type': encoded.headers.get('content-type'), ...headers }, body);
+}
+
+const [HEADER, ROW] = SAMPLE_SHEET;
+const row = (user, more = {}) => HEADER.map((name, at) => ({ User: user, ...more })[name] ?? ROW[at]);
+const sheet = (...rows) => [['file', 'crew.csv', [HEADER, ...rows].map(csvLine).join('')]];
+const pathOf = (user) => profile('mcptt-rel16', user).path;
+
+it('takes the downloads of each service without a finding, and a workbook like its CSV file', async () => {
+  const strict = await serve({ strict: true });
+  const download = async (path) => (await strict.api(`templates/${path}`)).bytes;
+  for (const service of ['mcptt', 'mcvideo', 'mcdata']) {
+    const first = await upload(strict, [['file', 'a.xlsx', await download(`${service}/sample.xlsx`)]], { service });
+    expect(first.json).toMatchObject({ stored: true, counts: { created: 3, withFindings: 0 } });
+  }
+  const template = ['template', 't.xml', await download('mcdata/template.xml')];
+  const again = await upload(strict, [['file', 'a.csv', await download('mcdata/sample.csv')], template]);
+  expect(again.json).toMatchObject({ stored: true, changeset: null, counts: { created: 0, unchanged: 3 } });
+});
+
+it('stores XML files of any encoding as one changeset', async () => {
+  const [one, two] = [profile('mcptt-rel16'), profile('mcdata-rel17')];
+  const named = changed(two.xml, '>Alice<', '>Zoé<');
+  const files = [
+    ['file', 'один.xml', iconv.encode(changed(one.xml, 'UTF-8', 'UTF-16'), 'utf16')],
+    ['file', 'two', iconv.encode(changed(named, 'UTF-8', 'ISO-8859-1'), 'latin1')],
+  ];
+  const { json } = await upload(admin(), files, { message: 'New radios' });
+  expect(json.documents).toEqual([
+    { source: 'один.xml', document: one.path, effect: 'created', findings: [] },
+    { source: 'two', document: two.path, effect: 'created', findings: [] },
+  ]);
+  expect((await admin().get(two.path)).text).toBe(named);
+  const [newest] = (await admin().api('fleet/changesets')).json.items;
+  expect(newest).toMatchObject({ id: json.changeset, message: 'New radios', documents: 2 });
+});
+
+it('names each bad file, and stores none', async () => {
+  const good = profile('mcptt-rel16');
+  const files = Object.entries({
+    'good.xml': good.xml,
+    'twin.xml': good.xml,
+    'cut.xml': good.xml.slice(0, 900),
+    'template.xml': profile('mcptt-rel16', '{{user}}').xml,
+    'wrong.xml': changed(profile('mcptt-rel16').xml, '<Status>true', '<Status>maybe'),
+  }).map((file) => ['file', ...file]);
+  const response = await upload(admin(), files);
+  expect(response).toHaveStatus(409);
+  expect(response.json).toMatchObject({ stored: false, changeset: null, counts: { created: 1, refused: 4 } });
+  expect(response.json.problems.map(({ source, message }) => `${source}: ${message}`)).toEqual(
+    [
+      /^twin\.xml.*good\.xml is also/,
+      /^cut\.xml, line \d+/,
+      /^template\.xml.*this is a template/,
+      /^wrong\.xml, line 6: .*maybe/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+  expect(await admin().get(good.path)).toHaveStatus(404);
+});
+
+it('previews a sheet of several pages, with its bad rows and its findings first', async () => {
+  const users = Array.from({ length: 250 }, newUser);
+  const rows = [
+    ...users.map((user) => row(user)),
+    row(newUser(), { 'Emergency group': 'sip:stranger@example.org' }),
+    row(''),
+    row('tel:+1555'),
+    row('tel:+1-555'),
+  ];
+  const response = await upload(admin(), sheet(...rows), { service: 'mcptt', dryRun: true });
+  const { counts, documents, problems } = response.json;
+  expect([response.status, counts]).toEqual([
+    200,
+    { created: 252, changed: 0, unchanged: 0, refused: 2, withFindings: 1 },
+  ]);
+  expect([documents.length, documents[0].source, documents[0].findings[0].id]).toEqual([
+    200,
+    'crew.csv, row 252',
+    'unknown-emergency-group',
+  ]);
+  expect(problems).toEqual([
+    { source: 'crew.csv, row 253', message: expect.stringContaining('"User" is empty') },
+    { source: 'crew.csv, row 255', message: expect.stringContaining('one telephone number') },
+  ]);
+  expect(await admin().get(pathOf(users[0]))).toHaveStatus(404);
+});
+
+it('holds an operator to their organisations', async () => {
+  const [own, moved] = [newUser(), newUser()];
+  const taken = await store(xdms, profileOf(EAST));
+  const south = (user) => row(user, { Organisation: SOUTH });
+  const query = { service: 'mcptt' };
+  const refused = await upload(desk(xdms, 'south'), sheet(south(own), south(taken.user), row(moved)), query);
+  expect([refused.status, ...refused.json.problems.map(({ source }) => source)]).toEqual([
+    409,
+    'crew.csv, row 3',
+    'crew.csv, row 4',
+  ]);
+  expect((await admin().get(taken.path)).text).toBe(taken.xml);
+  expect(await upload(desk(xdms, 'southAuditor'), sheet(south(own)), query)).toHaveStatus(403);
+  expect((await upload(desk(xdms, 'south'), sheet(south(own)), query)).json.counts.created).toBe(1);
+});
+
+it.each([
+  ['no file', [], 400, 'has no file'],
+  ['a sheet without a template', sheet(ROW), 400, 'needs a template'],
+  ['two sheets', [...sheet(ROW), ...sheet(ROW)], 400, 'do not go together'],
+  ['a sheet and a profile', [...sheet(ROW), ['file', 'a.xml', profile('mcptt-rel16').xml]], 400, 'do not go together'],
+  ['a broken template', [...sheet(ROW), ['template', 't.xml', '<a>\n{{#b}}</a>']], 409, 't.xml, line 2'],
+  ['too many bytes', [['file', 'a.csv', Buffer.alloc(5 << 20)]], 413, 'at most 4194304 bytes'],
+])('refuses %s', async (_, parts, status, cause) => {
+  const response = await upload(admin(), parts);
+  expect([response.status, response.text]).toEqual([status, expect.stringContaining(cause)]);
+});
+
+it("refuses a form that another site's page posts", async () => {
+  const open = await serve();
+  const response = await upload(open, sheet(ROW), { service: 'mcptt' }, { origin: 'http://localhost:1' });
+  expect([response.status, response.text]).toEqual([403, expect.stringContaining("Another site's page")]);
+  expect(await upload(open, sheet(ROW), { service: 'mcptt' }, { origin: open.url })).toHaveStatus(200);
+});
