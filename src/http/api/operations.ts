@@ -10,6 +10,7 @@ import { preview } from './preview.js';
 import { profileOperations } from './profiles.js';
 import { search } from './search.js';
 import { server } from './server-info.js';
+import { uploadOperations } from './uploads.js';
 import { validationOperations } from './validation.js';
 
 /** The routes that every server has. */
@@ -24,6 +25,7 @@ export const OPERATIONS: readonly Operation[] = [
   ...historyOperations,
   ...fleetOperations,
   batch,
+  ...uploadOperations,
   ...copyOperations,
   changes,
 ];
