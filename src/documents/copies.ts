@@ -25,7 +25,7 @@ export function exportDocuments(context: Context, caller: Caller): AsyncGenerato
 async function* eachDocument(context: Context, caller: Caller): AsyncGenerator<Exported> {
   const { store } = context;
   const began = await latest(store);
-  for await (const page of pagesOf(store)) {
+  for await (const page of pagesOf(store, undefined, caller.operator?.organisations)) {
     for (const listed of await overseen(context, caller, page)) {
       const stored = await store.read(listed.address);
       // What has changed since it was listed may now be another organisation's.

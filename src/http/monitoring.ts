@@ -1,7 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { requireAdministrator } from '../access/policy.js';
 import { changesEverStored, requireStore } from '../documents/health.js';
-import type { Outage } from '../documents/outage/reads.js';
 import { messageOf, StoreUnavailable } from '../runtime/errors.js';
 import { pathOf, sendText } from './answer.js';
 import type { HttpContext } from './context.js';
@@ -12,7 +11,7 @@ import { outageReadings } from './outage.js';
 /** Adds the health routes and the metrics; gives the function that logs and counts a finished request. */
 export function monitor(app: FastifyInstance, context: HttpContext, readings: readonly Reading[]): OnFinished {
   const { documents, closing, log } = context;
-  const { outage } = documents as { outage?: Outage };
+  const { outage } = documents;
   const changes: Reading = {
     name: 'xdms_feed_sequence',
     help: 'The number of changes ever stored; NaN while the store is out of reach',

@@ -50,3 +50,20 @@ it('leaves nothing of a broken download', async () => {
   });
   expect(readdirSync(dirname(file))).toEqual([]);
 });
+
+it.each([
+  ['ends early, with no sign of it', (bytes) => bytes.subarray(0, -8192), false, 'broke off'],
+  ['is a page of a proxy', () => '<html>', false, 'broke off'],
+  ['has been changed', (bytes) => bytes.fill(1, bytes.length - 1), true, 'SHA-256'],
+])('refuses a download that %s', async (_, damage, hasDigest, cause) => {
+  const xdms = await serve();
+  const { bytes, headers } = await xdms.api('backup');
+  const passed = hasDigest ? { 'repr-digest': headers['repr-digest'] } : {};
+  const url = await posingAs(xdms, (_, response) => response.writeHead(200, passed).end(damage(bytes)));
+  const file = scratchPath('backup.db');
+  expect(await cli(['backup', '--url', url, file])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(cause),
+  });
+  expect(readdirSync(dirname(file))).toEqual([]);
+});

@@ -54,6 +54,9 @@ it('names a place that cannot be written', async () => {
 it.each([
   ['is dropped', (response) => response.write(LINE, () => response.destroy())],
   ['ends within a line', (response) => response.end(LINE + LINE.slice(0, 9))],
+  ['ends between two lines', (response) => response.end(LINE)],
+  ['lacks a document', (response) => response.end(`${LINE}{"end":true,"documents":2}\n`)],
+  ["is a proxy's page", (response) => response.end('<html>\n')],
 ])('leaves nothing of a download that %s', async (_, answer) => {
   const url = await posingAs(xdms, (_, response) => answer(response));
   const folder = scratchPath('export');
@@ -62,6 +65,19 @@ it.each([
     stderr: expect.stringContaining('broke off'),
   });
   expect(readdirSync(folder)).toEqual([]);
+});
+
+it.each([
+  ['is whole', 'test/global/a', 0],
+  ['has broken off', 'test/global/b', 2],
+])('learns from the listing of a server without end lines that an export %s', async (_, last, status) => {
+  const url = await posingAs(xdms, ({ url }, response) => {
+    if (url.includes('end=true')) return response.writeHead(400).end();
+    if (url.includes('/export')) return response.end(LINE);
+    const page = url.includes('cursor') ? { items: [{ document: last }], next: null } : { items: [], next: 'on' };
+    response.end(JSON.stringify(page));
+  });
+  expect(await cli(['export', '--url', url, scratchPath('export')])).toMatchObject({ status });
 });
 
 it('leaves nothing when it is interrupted', async () => {

@@ -63,6 +63,19 @@ describe('a node', () => {
     await expectRecovery(node);
   });
 
+  it.each([
+    ['a read', ({ xdms, path }) => xdms.get(path)],
+    ['a listing', ({ xdms, path }) => xdms.get(path.replace(/[^/]+$/, ''))],
+    ['a search', ({ xdms }) => xdms.api('documents')],
+    ['a write', ({ xdms, path, edited }) => xdms.put(path, edited)],
+  ])('does not let %s pay for connections that were closed while they were idle', async (_, send) => {
+    const relay = await relayTo(await postgres.newStore());
+    const node = await nodeWithProfile(relay.url);
+    await Promise.all(times(9, () => node.xdms.get(node.path)));
+    relay.forget();
+    expect(await send(node)).toHaveStatus(200);
+  });
+
   it('says that the outcome is unknown when the answer to a commit is lost', async () => {
     const relay = await relayTo(await postgres.newStore());
     const { xdms, path, edited } = await nodeWithProfile(relay.url);

@@ -1,49 +1,14 @@
 import { cpSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import fc from 'fast-check';
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { serveProcess } from '../support/cli.js';
+import { describe, expect, it } from 'vitest';
 import { usePostgres } from '../support/postgres.js';
 import { scratchPath } from '../support/scratch.js';
-import { times } from '../support/stores.js';
 import { check } from './checker.js';
-import { startWorkload } from './workload.js';
+import { ENOUGH_TIME, expectSound, KILLS, runWithKills } from './rounds.js';
 
-const KILLS = Number(process.env.XDMS_TEST_KILLS ?? 20);
 const postgres = usePostgres({ own: true });
 
-/** Kills the nodes in turn under load, calls `meanwhile` while each is dead, and gives what the clients recorded. */
-async function runWithKills({ store, nodeCount, kills, meanwhile }) {
-  const start = () => serveProcess(['--store', store, '--log-level', 'silent']);
-  const nodes = await Promise.all(times(nodeCount, start));
-  const workload = startWorkload(nodes);
-  onTestFinished(workload.stop);
-  const writesBefore = fc.sample(fc.noBias(fc.integer({ min: 20, max: 150 })), { seed: 4825, numRuns: kills });
-  for (const [round, count] of writesBefore.entries()) {
-    await workload.progress(count);
-    const victim = nodes.shift();
-    // A node that had ended by itself would have a status.
-    expect(await victim.stop('SIGKILL')).toMatchObject({ status: null });
-    await meanwhile?.(round, workload);
-    nodes.push(await start());
-  }
-  await workload.progress(50);
-  await workload.stop();
-  for (const xdms of nodes) expect(await xdms.stop()).toMatchObject({ status: 0 });
-  return workload.readAll(await start());
-}
-
-function expectSound(faults, history) {
-  const count = (wanted) => history.writes.filter(({ outcome }) => outcome === wanted).length;
-  const violations = check(history);
-  const writes = ['acknowledged', 'refused', 'unknown'].map((outcome) => `${count(outcome)} ${outcome}`).join(', ');
-  console.log(`${faults}; writes: ${writes}; ${history.reads.length} reads; ${violations.length} violations`);
-  expect(violations).toEqual([]);
-  expect(count('refused')).toBeGreaterThan(0);
-  expect(count('unknown')).toBeGreaterThan(0);
-}
-
-describe('under SIGKILL', { timeout: 60_000 + KILLS * 30_000 }, () => {
+describe('under SIGKILL', ENOUGH_TIME, () => {
   it('SQLite keeps what it acknowledged, and nothing that it refused', async () => {
     const history = await runWithKills({ store: scratchPath('xdms.db'), nodeCount: 1, kills: KILLS });
     expectSound(`SQLite: ${KILLS} kills`, history);

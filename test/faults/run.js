@@ -8,4 +8,4 @@ if (!/^[1-9]\d*$/.test(kills)) {
   process.exit(2);
 }
 process.env.XDMS_TEST_KILLS = kills;
-await startVitest('test', [], { project: 'faults', run: true });
+await startVitest('test', [], { project: 'faults', run: true, fileParallelism: false });

@@ -13,7 +13,8 @@ const entry = (id, content = `<uri-entry>sip:${id}@example.org</uri-entry>`) =>
   `<entry index="${id}">${content}</entry>`;
 
 function outcomeOf(answer) {
-  if (!answer) return 'unknown';
+  // A balancer answers 502 for a node that died with the request.
+  if (!answer || answer.status === 502) return 'unknown';
   if (answer.status < 300) return 'acknowledged';
   if (REFUSALS.includes(answer.status)) return 'refused';
   if (answer.status === 503) return answer.text.includes('outcome is unknown') ? 'unknown' : 'refused';
@@ -56,7 +57,7 @@ export function startWorkload(nodes) {
     const start = performance.now();
     const answer = await xdms.get(path).catch(() => undefined);
     const end = performance.now();
-    if (!answer || answer.status === 503) return false;
+    if (!answer || answer.status === 502 || answer.status === 503) return false;
     const etag = answer.etag?.slice(1, -1) ?? '0-';
     const hash = hashOf(answer.bytes);
     if (answer.status === 200 && !verdicts.has(hash)) verdicts.set(hash, validate(answer.bytes).valid);

@@ -4,16 +4,18 @@ import { onTestFinished } from 'vitest';
 
 /** The network between a node and the database at `url`, until the current test ends. */
 export async function relayTo(url) {
-  const target = new URL(url);
+  let target = new URL(url);
   const pairs = new Set();
   let silent = false;
   let lastWords;
 
   const server = createServer({ noDelay: true }, (node) => {
+    if (!target) return void node.destroy();
     const database = connect({ host: target.hostname, port: target.port || 5432, noDelay: true });
     const pair = { silent, cut: () => [node, database].forEach((socket) => socket.destroy()) };
     pairs.add(pair);
     node.on('data', (bytes) => {
+      if (pair.forgotten) return void node.resetAndDestroy();
       pair.deaf ||= lastWords && bytes.includes(lastWords);
       if (!pair.silent) database.write(bytes);
     });
@@ -38,6 +40,11 @@ export async function relayTo(url) {
     },
     /** New connections work again; the silenced ones stay dead. */
     mend: () => void (silent = false),
+    /** New connections go to another database; without one, they are refused. */
+    moveTo: (other) => void (target = other && new URL(other)),
+    cut: () => pairs.forEach((pair) => pair.cut()),
+    /** As a firewall does: the connections that there are break when the node next uses them. */
+    forget: () => pairs.forEach((pair) => (pair.forgotten = true)),
     /** A statement with these words reaches the database, and the connection breaks in place of its confirmation. */
     loseAnswerTo: (words) => void (lastWords = words),
   };

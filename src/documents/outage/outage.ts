@@ -94,7 +94,7 @@ function keptBy(keeper: Keeper, store: Store): Store {
 // The nodes cannot agree without the database, so in an outage a Digest answer to a read holds once on each of them.
 function claimsIn(outage: Outage, store: Store): Store['claim'] {
   const claimHere = createClaims();
-  return async (key, expires, forRead?: boolean) =>
+  return async (key, expires, forRead) =>
     claimHere(key, expires) &&
     store.claim(key, expires).catch((error: unknown) => {
       if (forRead && error instanceof StoreUnavailable && outage.usableAge() !== undefined) return true;

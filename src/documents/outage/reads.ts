@@ -24,7 +24,7 @@ export function evenInOutage<Result>(
   read: (context: Context) => Promise<Result>,
   onCopy: (age: number) => void,
 ): Promise<Result> {
-  const { outage } = context as { outage?: Outage };
+  const { outage } = context;
   if (!outage) return read(context);
   return read(context).catch((error: unknown) => {
     const age = error instanceof StoreUnavailable ? outage.admitRead() : undefined;

@@ -70,9 +70,27 @@ it('shows the refusal of a proxy that closes the connection at once', async () =
   expect(await cli(['import', '--url', url, largeFile()])).toMatchObject(failsWith(1, /413 Too Large/));
 });
 
-it('does not claim that nothing was stored where the answer was lost', async () => {
-  const url = await posingAs(xdms, (request) => request.on('end', () => request.socket.destroy()).resume());
+it.each([
+  ['is lost', (response) => response.destroy()],
+  ['is cut short', (response) => response.end('{"outcomes":[')],
+])('does not claim that nothing was stored where the answer %s', async (_, answer) => {
+  const url = await posingAs(xdms, (request, response) => request.on('end', () => answer(response)).resume());
   expect(await cli(['import', '--url', url, scratchFile('a.xml', xml)])).toMatchObject(
-    failsWith(2, /whole or not at all/),
+    failsWith(2, /whole or not at all.*changesets --key/),
   );
+});
+
+it('imports into a server that knows no changesets', async () => {
+  const url = await posingAs(xdms, (request, response) =>
+    request.url.includes('key=')
+      ? response
+          .writeHead(400, { 'content-type': 'text/plain' })
+          .end('The query is not accepted. Unrecognized key: "key".')
+      : request.on('end', () => response.end('{"outcomes":[{"effect":"created"}]}')).resume(),
+  );
+  expect(await cli(['import', '--url', url, '--message', 'why', scratchFile('a.xml', xml)])).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('1 created'),
+    stderr: expect.stringContaining('--message is not recorded'),
+  });
 });

@@ -28,6 +28,35 @@ it('exports every document that exists, across pages, as a batch takes them', as
   expect(await exported(xdms)).toEqual(lines);
 });
 
+it('ends an export with a count on request, which a batch checks', async () => {
+  const [xdms, other] = [await serve({ usages }), await serve({ usages })];
+  expect((await xdms.api('export', { end: true })).text).toBe('{"end":true,"documents":0}\n');
+  await xdms.batch([note('a', 1), note('b', 2)]);
+  const [a, b, end] = (await xdms.api('export', { end: true })).text.trim().split('\n').map(JSON.parse);
+  expect(end).toEqual({ end: true, documents: 2 });
+  for (const [lines, query, cause] of [
+    [[a, b], { end: true }, '2 documents and no end line'],
+    [[b, end], undefined, '1 documents and an end line that counts 2'],
+    [[a, b, end, note('c', 3)], undefined, 'Line 4 follows the end line'],
+  ])
+    expect(await other.batch(lines, query)).toMatchObject({ status: 400, text: expect.stringContaining(cause) });
+  expect(await exported(other)).toEqual([]);
+  expect(await other.batch([a, b, end], { end: true })).toHaveStatus(200);
+  expect(await exported(other)).toEqual([a, b]);
+});
+
+it('sends the newline after a document only with what follows, so that a break shows to any client', async () => {
+  const xdms = await serve({ usages });
+  await xdms.batch([note('a', 1), note('b', 2)]);
+  const [response] = await once(get(`${xdms.url}/api/v1/export`, { agent: false }), 'response');
+  const endings = [];
+  await once(
+    response.on('data', (chunk) => endings.push(String(chunk).at(-1))),
+    'end',
+  );
+  expect(endings).toEqual(['}', '}', '\n']);
+});
+
 it.each(['file', ':memory:'])('backs up a %s store at one moment while writes go on', async (kind) => {
   const xdms = await serve({ usages, store: kind === 'file' ? scratchPath('xdms.db') : kind });
   await xdms.batch(Array.from({ length: 100 }, (_, index) => note(`filler${index}`, 'x'.repeat(30_000))));
