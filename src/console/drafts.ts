@@ -1,4 +1,5 @@
 import type { ProfileEdit } from '../mc/profile/edits/edit.js';
+import { keep, recall } from './kept.js';
 
 /** A stored text with its tag, which is `null` where there is no document. */
 export interface Version {
@@ -14,13 +15,24 @@ export interface Draft {
   readonly edits?: readonly ProfileEdit[];
 }
 
-/** The unsaved changes of each document. They last as long as the page, wherever its links lead. */
+const DRAFTS = 'drafts';
+
+/** The unsaved changes of each document. They last as long as the tab, through reloads and wherever its links lead. */
 export class Drafts {
   onChange: (() => void) | undefined;
-  readonly #byDocument = new Map<string, Draft>();
+  /** The page is leaving for the identity server, which sends it back. */
+  willReturn = false;
+  /** False while the drafts are more than the browser keeps through a reload. */
+  areKept = true;
+  readonly #byDocument = new Map(recall(DRAFTS) as [string, Draft][] | undefined);
 
   get documents(): string[] {
     return [...this.#byDocument.keys()];
+  }
+
+  /** If the page went now. */
+  get wouldBeLost(): boolean {
+    return this.#byDocument.size > 0 && !(this.willReturn && this.areKept);
   }
 
   get(document: string): Draft | undefined {
@@ -28,8 +40,19 @@ export class Drafts {
   }
 
   set(document: string, draft: Draft | undefined): void {
-    if (draft && draft.xml !== draft.base.xml) this.#byDocument.set(document, draft);
-    else this.#byDocument.delete(document);
+    if (draft && draft.xml !== draft.base.xml) {
+      this.#byDocument.set(document, { ...draft, base: { xml: draft.base.xml, etag: draft.base.etag } });
+    } else this.#byDocument.delete(document);
+    this.#changed();
+  }
+
+  clear(): void {
+    this.#byDocument.clear();
+    this.#changed();
+  }
+
+  #changed(): void {
+    this.areKept = keep(DRAFTS, this.#byDocument.size > 0 ? [...this.#byDocument] : undefined);
     this.onChange?.();
   }
 }

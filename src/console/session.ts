@@ -8,6 +8,7 @@ import type { Feed } from './api/feed.js';
 export interface Session {
   readonly api: Api;
   readonly server: ServerInfo;
+  readonly mayWrite: boolean;
   readonly feed: Feed;
   readonly drafts: Drafts;
   readonly signOut: () => void;

@@ -1,4 +1,5 @@
 import { TITLES } from '../mc/services.js';
+import { addressOf } from './address.js';
 
 const KINDS: Readonly<Record<string, string>> = {
   'user-profile': 'profile',
@@ -19,8 +20,12 @@ const ACTIONS = new Map([
   ['move pre-selection', 'Pre-selection moved'],
 ]);
 
+export function figure(count: number): string {
+  return count.toLocaleString('en');
+}
+
 export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 export function sentence(phrase: string): string {
@@ -39,10 +44,20 @@ export function actionInWords(action: string): string {
   return ACTIONS.get(action) ?? action.replace(/^restore (\d+)$/, 'Restored from revision $1');
 }
 
+export function organisationInWords(name: string | undefined): string {
+  return name || 'No organisation';
+}
+
 export function usageInWords(auid: string): string {
+  if (auid === 'org.openmobilealliance.groups') return 'Group document';
   const [, service, kind = ''] = /^org\.3gpp\.(\w+)\.(.+)$/.exec(auid) ?? [];
   const title = Object.entries(TITLES).find(([name]) => name === service)?.[1];
   return title ? `${title} ${KINDS[kind] ?? kind}` : auid;
+}
+
+export function documentInWords(document: string): string {
+  const { auid, xui, name } = addressOf(document);
+  return `${xui || name} (${usageInWords(auid)})`;
 }
 
 export function editionInWords(edition: string): string {

@@ -15,7 +15,7 @@ function findChromium() {
   return found;
 }
 
-/** One browser for a file. Gives the function that opens the console of a server, at a route. */
+/** One browser for a file. Gives the function that opens the console of a server at a route, signed in by `token`. */
 export function useBrowser() {
   vi.setConfig({ testTimeout: 4 * PATIENCE_MS });
   let browser;
@@ -24,10 +24,11 @@ export function useBrowser() {
   });
   afterAll(() => browser?.close());
 
-  return async ({ url }, route = {}, options = {}) => {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 860 }, ...options });
+  return async ({ url }, route = {}, { token, identityServer, ...options } = {}) => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 860 }, ...options });
     page.setDefaultTimeout(PATIENCE_MS);
-    page.faults = await watchForFaults(page, url);
+    page.faults = await watchForFaults(page, [url, identityServer].filter(Boolean));
+    if (token) await page.addInitScript((value) => sessionStorage.setItem('mc-xdms-token', value), token);
     onTestFinished(async () => {
       await page.close();
       expect(page.faults).toEqual([]);
@@ -38,10 +39,11 @@ export function useBrowser() {
 }
 
 /** Every test fails on a breach of the content security policy, an outside request or an uncaught error. */
-async function watchForFaults(page, url) {
+async function watchForFaults(page, allowed) {
   const faults = [];
   page.on('pageerror', (error) => faults.push(`error: ${error.message}`));
-  page.on('request', (request) => request.url().startsWith(`${url}/`) || faults.push(`request: ${request.url()}`));
+  const isAllowed = (url) => allowed.some((prefix) => url.replace(/^blob:/, '').startsWith(`${prefix}/`));
+  page.on('request', (request) => isAllowed(request.url()) || faults.push(`request: ${request.url()}`));
   await page.exposeFunction('reportViolation', (directive) => faults.push(`violation: ${directive}`));
   await page.addInitScript(() =>
     globalThis.addEventListener('securitypolicyviolation', (event) =>

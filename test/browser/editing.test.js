@@ -2,7 +2,19 @@ import { expect, it } from 'vitest';
 import { changed, FIXTURES, preselected } from '../support/profiles.js';
 import { serveAll } from '../support/server.js';
 import { eventually, textOf, useBrowser } from './browser.js';
-import { button, card, editor, link, save, saveBar, stored, submitDialog, toggle, typeComment } from './operator.js';
+import {
+  button,
+  card,
+  editor,
+  link,
+  save,
+  saveBar,
+  section,
+  stored,
+  submitDialog,
+  toggle,
+  typeComment,
+} from './operator.js';
 
 const xdms = serveAll({ seed: FIXTURES });
 const open = useBrowser();
@@ -93,6 +105,62 @@ it('keeps a draft while another document is open', async () => {
   await textOf(card(page, 'Your changes').getByLabel('Comparison')).toContain('half done');
 });
 
+it('keeps a draft through a reload, and forgets it once it is saved', async () => {
+  const { path, xml } = await stored(xdms, 'mcptt-rel16');
+  const page = await open(xdms, { document: path });
+  await toggle(page, 'Profile enabled').click();
+  await textOf(saveBar(page)).toContain('Unsaved changes');
+  await page.reload();
+  await textOf(card(page, 'User')).toContain('Disabled');
+  expect(await read(path)).toBe(xml);
+  await save(page);
+  expect(await read(path)).toBe(changed(xml, '<Status>true', '<Status>false'));
+  expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+});
+
+it('edits names, aliases, targets, contacts and limits without XML', async () => {
+  const { path, user } = await stored(xdms, 'mcptt-rel16');
+  const page = await open(xdms, { document: path });
+  const edit = async (...step) => (await submitDialog(...step)).waitFor({ state: 'hidden' });
+  const route = (label) => card(page, 'Emergency').getByRole('listitem').filter({ hasText: label });
+  await edit(page, 'Edit names', { Name: 'Zoë <Ops>', Organisation: 'R&D', Aliases: 'Engine 7\nLadder 2' });
+  await edit(route('Emergency group call'), 'Change', { 'Group ID': 'sip:fire-south@example.org' });
+  await edit(route('Emergency private call'), 'Change', { 'User ID': 'sip:duty@example.org', Name: 'Duty officer' });
+  await edit(page, 'Add contact', { "Contact's ID": 'sip:medic@example.org', Name: 'Medic' });
+  await button(page, 'Remove Bob').click();
+  const refused = await submitDialog(page, 'Edit limits', { 'Affiliations at once (N2)': 'many' });
+  await textOf(refused.getByRole('alert')).toContain('many');
+  await button(refused, 'Cancel').click();
+  await edit(page, 'Edit limits', { 'Affiliations at once (N2)': '12' });
+  await save(page);
+
+  const explanation = await explained(path);
+  expect(explanation).toMatchObject({
+    user: { name: 'Zoë <Ops>' },
+    organisation: 'R&D',
+    aliases: ['Engine 7', 'Ladder 2'],
+  });
+  const target = (label) => explanation.emergency.find((one) => one.label === label).targets[0];
+  expect(target('Emergency group call')).toMatchObject({ uri: 'sip:fire-south@example.org', name: 'Fire South' });
+  expect(target('Emergency private call')).toMatchObject({ uri: 'sip:duty@example.org', name: 'Duty officer' });
+  expect(explanation.lists[0].entries.flatMap(({ name }) => name ?? [])).toEqual(['Dispatch', 'Medic']);
+  expect(explanation.limits.find(({ id }) => id === 'affiliations').value).toBe('12');
+  const [{ message }] = (await xdms.api('fleet/changesets')).json.items;
+  expect(message).toContain(`Edit ${user} (MCPTT profile): Set the user name to Zoë <Ops>;`);
+});
+
+it('warns when an emergency target loses its group, and adds a first group', async () => {
+  const { path } = await stored(xdms, 'mcptt-rel16');
+  const page = await open(xdms, { document: path });
+  await button(page, 'Remove Incident command').click();
+  await textOf(saveBar(page).getByRole('alert').first()).toContain('sip:command@example.org');
+  for (const name of ['Fire North', 'Fire South', 'Fireground']) await button(page, `Remove ${name}`).click();
+  await page.getByText('The user has no groups.').waitFor();
+  await submitDialog(page, 'Add group', { 'Group ID': 'sip:first@example.org' });
+  await save(page);
+  expect((await explained(path)).groups.map(({ uri }) => uri)).toEqual(['sip:first@example.org']);
+});
+
 it('opens what is not a profile in the XML editor', async () => {
   const path = 'org.3gpp.mcptt.service-config/global/service-config.xml';
   const before = await read(path);
@@ -150,7 +218,7 @@ it('deletes a profile, finds it among the deleted, and restores it', async () =>
   await submitDialog(page, 'Delete');
   await page.getByText('No document matches').waitFor();
   expect(await xdms.get(path)).toHaveStatus(404);
-  await link(page, 'mc-xdms').click();
+  await section(page, 'Documents').click();
   await page.getByLabel('Deleted documents').click();
   await page.getByRole('link', { name: 'Deleted' }).click();
   await submitDialog(page, 'Restore');

@@ -1,34 +1,25 @@
 import { expect, it } from 'vitest';
-import { changed, FIXTURES, profile } from '../support/profiles.js';
+import { changed, completeProfile, EDITIONS, FIXTURES, profile } from '../support/profiles.js';
 import { serve, serveAll } from '../support/server.js';
 import { eventually, textOf, useBrowser } from './browser.js';
-import { button, card, editor, link, stored, toggle } from './operator.js';
+import { button, card, editor, link, stored, tabTo, title, toggle } from './operator.js';
 
 const xdms = serveAll({ seed: FIXTURES });
 const open = useBrowser();
 const ALICE = 'org.3gpp.mcptt.user-profile/users/sip:alice@example.org/mcptt-user-profile-1.xml';
-const title = (page) => page.getByRole('heading', { level: 1 });
 
 it('finds a user, changes a permission and saves it by keyboard alone', async () => {
   const { path } = await stored(xdms, 'mcptt-rel19', undefined, 'sip:keys@example.org');
   const page = await open(xdms);
   const results = page.getByRole('navigation', { name: 'Documents' }).getByRole('link');
-  const tabTo = async (target) => {
-    await target.waitFor();
-    for (let presses = 0; presses < 20; presses++) {
-      await page.keyboard.press('Tab');
-      if (await target.evaluate((element) => element.matches(':focus-visible'))) return;
-    }
-    throw new Error(`Tab does not reach ${target}`);
-  };
-  await results.first().waitFor();
+  await page.getByRole('searchbox').waitFor();
   await page.keyboard.type('/KEYS@');
   await eventually(() => results.count()).toBe(1);
   await page.keyboard.press('ArrowDown');
   await page.keyboard.press('Enter');
-  await tabTo(link(page, 'Permissions'));
+  await tabTo(page, link(page, 'Permissions'));
   await page.keyboard.press('Enter');
-  await tabTo(toggle(page, 'Start an emergency group call'));
+  await tabTo(page, toggle(page, 'Start an emergency group call'));
   await page.keyboard.press('Space');
   await page.keyboard.press('Control+s');
   await eventually(async () => (await xdms.get(path)).text).toContain('<allow-emergency-group-call>false<');
@@ -46,6 +37,53 @@ it('shows the status, the groups, the emergency targets and the areas', async ()
   // The triangle spans 0.1° each way at 50° north, and the circle 5 km.
   expect(triangle.width / triangle.height).toBeCloseTo(Math.cos((50 * Math.PI) / 180), 1);
   expect(circle.width / triangle.height).toBeCloseTo(5000 / 11_132, 1);
+});
+
+it.each(EDITIONS)('shows all that the explanation of a complete %s profile says', async (edition) => {
+  const { path, user } = profile(edition);
+  const xml = completeProfile(edition).replaceAll('sip:alice@example.org', user);
+  const document = path.replace(/\d(?=\.xml$)/, /user-profile-index="(\d+)"/.exec(xml)?.[1]);
+  expect(await xdms.put(document, xml)).toHaveStatus(201);
+  const { permissions, ...explanation } = (await xdms.api('explanation', { document })).json;
+  // Names for programs, and what is drawn or put into other words.
+  const unworded = new Set(['service', 'edition', 'id', 'kind', 'permission', 'network', 'on', 'shape']);
+  const textsIn = (value) =>
+    value instanceof Object
+      ? Object.entries(value).flatMap(([key, inner]) => (unworded.has(key) ? [] : textsIn(inner)))
+      : [value].filter((leaf) => typeof leaf === 'string' || typeof leaf === 'number').map(String);
+
+  const page = await open(xdms, { document });
+  const missing = async (texts) => {
+    const shown = (await page.getByRole('main').textContent()).toLowerCase();
+    return texts.filter((text) => !shown.includes(text.toLowerCase()));
+  };
+  await eventually(() => missing(textsIn(explanation))).toEqual([]);
+  await link(page, 'Permissions').click();
+  await eventually(() =>
+    missing(Object.entries(permissions).flatMap(([name, { note }]) => [name, note ?? ''])),
+  ).toEqual([]);
+});
+
+it('shows the findings of a configuration, and knows a group document by its name', async () => {
+  const page = await open(xdms, { q: 'Fire North', auid: 'org.openmobilealliance.groups' });
+  await page.getByRole('link', { name: 'Group document Fire North' }).click();
+  await page.getByText('Valid, with no findings.').waitFor();
+  const document = 'org.3gpp.mcvideo.service-config/global/service-config.xml';
+  await xdms.put(document, changed((await xdms.get(document)).text, /<\/[\w-]+>\s*$/, '<stray/>$&'));
+  await page.goto(`${xdms.url}/console/#document=${document}`);
+  await textOf(card(page, 'Findings')).toContain('stray');
+});
+
+it('shows preflight, with the step that would stall', async () => {
+  const page = await open(xdms, { document: ALICE });
+  await textOf(card(page, 'Preflight')).toContain('No step of the start-up fails.');
+  const { path, user } = await stored(xdms, 'mcptt-rel16');
+  const { steps } = (await xdms.api('preflight', { user })).json;
+  const { cause } = steps.flatMap(({ remarks }) => remarks).find(({ level }) => level === 'fail');
+  await page.goto(`${xdms.url}/console/#document=${path}`);
+  await textOf(card(page, 'Preflight')).toContain(cause.slice(1));
+  await link(page, 'All steps').click();
+  await eventually(() => card(page, "Start-up of this user's radio").getByRole('listitem').count()).toBe(steps.length);
 });
 
 it('tells stated, default and unstated permissions apart', async () => {
@@ -89,7 +127,7 @@ it('follows the back button, and keeps its place through a reload', async () => 
   await page.goBack();
   await textOf(card(page, 'User')).toContain(user);
   await page.goBack();
-  await textOf(title(page)).toBe('Find a user to begin');
+  await textOf(title(page)).toBe('Documents');
   expect(await page.getByRole('searchbox').inputValue()).toBe('+1555');
 });
 
@@ -102,7 +140,7 @@ it('pages through a long list', async () => {
   const many = await serve();
   const profiles = Array.from({ length: 60 }, () => profile('mcvideo-rel14'));
   await many.batch(profiles.map(({ path, xml }) => ({ document: path, xml })));
-  const page = await open(many);
+  const page = await open(many, { page: 'documents' });
   const count = () => page.getByRole('link', { name: 'MCVideo profile' }).count();
   await eventually(count).toBe(50);
   await button(page, 'Show more').click();
@@ -110,7 +148,7 @@ it('pages through a long list', async () => {
 });
 
 it('fits a phone, with the search one step away', async () => {
-  const page = await open(xdms, { document: ALICE }, { viewport: { width: 360, height: 700 } });
+  const page = await open(xdms, { q: 'alice', document: ALICE }, { viewport: { width: 360, height: 700 } });
   const overflow = () =>
     page.getByRole('main').evaluate((main) => main.scrollWidth - main.ownerDocument.body.clientWidth);
   const views = {
@@ -125,7 +163,7 @@ it('fits a phone, with the search one step away', async () => {
     expect(await overflow(), tab).toBeLessThanOrEqual(0);
   }
   await link(page, '← Search').click();
-  await page.getByRole('searchbox').waitFor();
+  await textOf(title(page)).toBe('Documents');
 });
 
 it("follows the system's light or dark", async () => {

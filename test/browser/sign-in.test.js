@@ -26,7 +26,7 @@ it('lets only an administrator in, follows changes with the token, and forgets i
   const page = await open(admin, { document: path });
   const kept = () => page.evaluate(() => [sessionStorage, localStorage].map(Object.values));
   await signIn(page, issuer.tokenOf(user));
-  await textOf(page.getByRole('alert')).toBe('This is for administrators.');
+  await textOf(page.getByRole('alert')).toContain('This is for administrators');
   await signIn(page, ` Bearer ${ADMIN_TOKEN} `);
   await page.getByText('Live', { exact: true }).waitFor();
   await page.reload();

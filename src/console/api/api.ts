@@ -1,9 +1,15 @@
+import type { Upload } from '../../fleet/provisioning/upload-result.js';
+import type { Preflight } from '../../http/api/preflight-shapes.js';
 import type { Preview } from '../../http/api/preview.js';
 import type { BatchLine, Page, RevisionJson, ServerInfo, Validation, Written } from '../../http/api/shapes.js';
 import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
-import { hasStatus, request, type Credentials, type Request } from './request.js';
+import type { NewProfile } from '../../mc/profile/edits/new-profile.js';
+import type { Service } from '../../mc/services.js';
+import { createFleetApi, type FleetApi } from './fleet.js';
+import { hasStatus, request, requestJson, sending, type Credentials, type Request } from './request.js';
 
 export interface Api {
+  readonly fleet: FleetApi;
   readonly server: () => Promise<ServerInfo>;
   readonly search: (query: Request['query']) => Promise<Page>;
   /** Newest first; empty if there has never been such a document. */
@@ -12,23 +18,27 @@ export interface Api {
   readonly textAt: (document: string, revision: RevisionJson | undefined) => Promise<string>;
   readonly validate: (document: string, xml: string) => Promise<Validation>;
   readonly preview: (document: string, xml: string, edit?: ProfileEdit) => Promise<Preview>;
+  /** The text of a new profile, and where it belongs. Stores nothing. */
+  readonly compose: (profile: NewProfile) => Promise<Preview>;
   /** Stores, or with `null` deletes, only if the document still has `etag`, or is still absent. Gives the new tag. */
   readonly write: (
     document: string,
     xml: string | null,
     etag: string | null,
-    action?: string,
+    why: { readonly message: string; readonly action?: string },
   ) => Promise<string | null>;
   readonly preselect: (document: string) => Promise<Written>;
+  readonly preflight: (user: string, device: string | undefined) => Promise<Preflight>;
+  readonly upload: (files: FormData, query: Request['query']) => Promise<Upload>;
+  readonly templateFile: (service: Service, name: string) => Promise<Blob>;
   readonly changes: (after: string | undefined, signal: AbortSignal) => Promise<Response>;
 }
 
 export function createApi(credentials: Credentials): Api {
-  const json = async <Result>(route: string, given: Request = {}): Promise<Result> =>
-    (await (await request(credentials, route, given)).json()) as Result;
-  const sending = (body: string, type = 'application/json'): Request => ({ body, headers: { 'content-type': type } });
+  const json = <Result>(route: string, given?: Request): Promise<Result> => requestJson(credentials, route, given);
 
   return {
+    fleet: createFleetApi(credentials),
     server: () => json('server'),
     search: (query) => json('documents', { query }),
     history: (document) =>
@@ -38,19 +48,30 @@ export function createApi(credentials: Credentials): Api {
       }),
     async textAt(document, kept) {
       if (!kept?.etag) return '';
-      const response = await request(credentials, 'revision', { query: { document, revision: String(kept.revision) } });
+      const response = await request(credentials, 'revision', { query: { document, revision: kept.revision } });
       // Response.text() would drop a byte-order mark.
       return new TextDecoder('utf-8', { ignoreBOM: true }).decode(await response.arrayBuffer());
     },
     validate: (document, xml) => json('validate', { query: { document }, ...sending(xml, 'application/xml') }),
     preview: (document, xml, edit) => json('preview', sending(JSON.stringify({ document, xml, edit }))),
-    async write(document, xml, etag, action) {
+    compose: (create) => json('preview', sending(JSON.stringify({ create }))),
+    async write(document, xml, etag, why) {
       const line: BatchLine = { document, xml, ...(etag ? { ifMatch: etag } : { ifNoneMatch: '*' }) };
       const batch = sending(JSON.stringify(line), 'application/x-ndjson');
-      return (await json<Written>('batch', { query: { action }, ...batch })).outcomes[0]?.etag ?? null;
+      const query = { ...why, message: asMessage(why.message) };
+      return (await json<Written>('batch', { query, ...batch })).outcomes[0]?.etag ?? null;
     },
     preselect: (document) => json('preselection', sending(JSON.stringify({ document }))),
+    preflight: (user, device) => json('preflight', { query: { user, device } }),
+    upload: (body, query) => json('uploads', { query, body, signal: null }),
+    templateFile: async (service, name) => (await request(credentials, `templates/${service}/${name}`)).blob(),
     changes: (after, signal) =>
       request(credentials, 'changes', { headers: after ? { 'last-event-id': after } : {}, signal }),
   };
+}
+
+// A changeset's message is one line, and this one travels in the URI, where a letter can take nine characters.
+function asMessage(text: string): string {
+  const line = text.replace(/\p{Cc}+/gu, ' ');
+  return line.length > 200 ? `${line.slice(0, 199)}…` : line;
 }

@@ -1,5 +1,6 @@
 import type { ChangeJson } from '../../http/api/shapes.js';
 import type { Api } from './api.js';
+import { linesOf } from './lines.js';
 import { hasStatus } from './request.js';
 
 /** Without a document, anything may have changed. */
@@ -51,17 +52,13 @@ export class Feed {
   async #read(connection: AbortController, onOpen: () => void): Promise<void> {
     const watch = (): number => window.setTimeout(() => connection.abort(), SILENCE_MS);
     let watchdog = watch();
-    const { body } = await this.api.changes(this.#lastId, connection.signal);
-    if (!body) return;
+    const response = await this.api.changes(this.#lastId, connection.signal);
     onOpen();
     // A read may have come before the stream began, or failed while it was down.
     this.#announce();
-    const reader = body.pipeThrough(new TextDecoderStream()).getReader();
-    for (let rest = '', chunk; !(chunk = await reader.read()).done;) {
+    for await (const lines of linesOf(response)) {
       clearTimeout(watchdog);
       watchdog = watch();
-      const lines = (rest + chunk.value).split('\n');
-      rest = lines.pop() ?? '';
       for (const line of lines) {
         if (line.startsWith('id: ')) this.#lastId = line.slice('id: '.length);
         if (line.startsWith('data: ')) this.#announce((JSON.parse(line.slice('data: '.length)) as ChangeJson).document);

@@ -1,20 +1,21 @@
 import type { Refused } from '../../http/api/shapes.js';
 
 export interface Credentials {
-  /** Empty for an open server. */
-  readonly token: string;
+  /** Gives an empty one for an open server. */
+  readonly token: () => Promise<string>;
   readonly onRejected?: () => void;
 }
 
 export interface Request {
-  readonly query?: Readonly<Record<string, string | undefined>>;
+  readonly query?: Readonly<Record<string, string | number | boolean | undefined>>;
   readonly headers?: Readonly<Record<string, string>>;
-  readonly body?: string;
-  readonly signal?: AbortSignal;
+  readonly body?: string | FormData;
+  /** With `null`, it may take as long as it takes. */
+  readonly signal?: AbortSignal | null;
 }
 
 /** The server's refusal, with the status that XCAP would have given. */
-class RequestRefused extends Error {
+export class RequestRefused extends Error {
   override readonly name = 'RequestRefused';
 
   constructor(
@@ -31,11 +32,11 @@ export function hasStatus(error: unknown, status: number): boolean {
 
 const PATIENCE_MS = 60_000;
 
-export async function request({ token, onRejected }: Credentials, route: string, given: Request): Promise<Response> {
-  if (/[^\x20-\x7e]/.test(token)) throw new Error('The token holds a character that no token has. Copy it again.');
+export async function request(credentials: Credentials, route: string, given: Request = {}): Promise<Response> {
+  const token = await credentials.token();
   const { query = {}, headers, body, signal = AbortSignal.timeout(PATIENCE_MS) } = given;
   const parameters = Object.entries(query).flatMap(([key, value]) =>
-    value ? `${key}=${encodeURIComponent(value)}` : [],
+    value === undefined ? [] : `${key}=${encodeURIComponent(String(value).toWellFormed())}`,
   );
   const response = await fetch(`../api/v1/${route}?${parameters.join('&')}`, {
     method: body === undefined ? 'GET' : 'POST',
@@ -48,15 +49,25 @@ export async function request({ token, onRejected }: Credentials, route: string,
     throw new Error('The server does not answer. Check the connection, and try again.', { cause });
   });
   if (response.ok) return response;
-  if (response.status === 401) onRejected?.();
+  if (response.status === 401) credentials.onRejected?.();
   throw await refusalOf(response);
+}
+
+export async function requestJson<Result>(credentials: Credentials, route: string, given?: Request): Promise<Result> {
+  return (await (await request(credentials, route, given)).json()) as Result;
+}
+
+export function sending(body: string, type = 'application/json'): Request {
+  return { body, headers: { 'content-type': type } };
 }
 
 async function refusalOf(response: Response): Promise<RequestRefused> {
   const { status, headers } = response;
   const type = headers.get('content-type') ?? '';
   if (type.startsWith('text/plain')) return new RequestRefused(status, (await response.text()).trim());
-  const { failures } = type.startsWith('application/json') ? ((await response.json()) as Partial<Refused>) : {};
+  const { failures, message = `The request failed with status ${status}.` } = type.startsWith('application/json')
+    ? ((await response.json()) as Partial<Refused>)
+    : {};
   const [failure] = failures ?? [];
-  return new RequestRefused(failure?.status ?? status, failure?.message ?? `The request failed with status ${status}.`);
+  return new RequestRefused(failure?.status ?? status, failure?.message ?? message);
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { messageOf } from '../../runtime/errors.js';
 import { sentence } from '../words.js';
 import { Notice } from './notice.js';
@@ -11,23 +11,29 @@ interface FormProps {
 }
 
 export function Form({ onSubmit, children }: FormProps): VNode {
+  const form = useRef<HTMLFormElement>(null);
   const [error, setError] = useState('');
-  const isBusy = useRef(false);
-  const submit = async (form: HTMLFormElement): Promise<void> => {
-    const data = new FormData(form);
-    isBusy.current = true;
+  const [isBusy, setBusy] = useState(false);
+  // At once, because a double click is faster than the state.
+  const isSent = useRef(false);
+  const submit = async (data: FormData): Promise<void> => {
+    setBusy((isSent.current = true));
     setError('');
     await onSubmit((name) => (data.get(name) as string | null)?.trim() ?? '').catch((thrown: unknown) =>
       setError(sentence(messageOf(thrown))),
     );
-    isBusy.current = false;
+    setBusy((isSent.current = false));
   };
+  useLayoutEffect(() => {
+    if (error) form.current?.firstElementChild?.scrollIntoView({ block: 'nearest' });
+  }, [error]);
   return (
     <form
-      class="form"
+      ref={form}
+      class={isBusy ? 'form busy' : 'form'}
       onSubmit={(event) => {
         event.preventDefault();
-        if (!isBusy.current) void submit(event.currentTarget);
+        if (!isSent.current) void submit(new FormData(event.currentTarget));
       }}
     >
       {error && <Notice tone="danger">{error}</Notice>}
@@ -39,15 +45,16 @@ export function Form({ onSubmit, children }: FormProps): VNode {
 interface FieldProps {
   readonly label: string;
   readonly name: string;
-  readonly type?: 'password' | 'uri' | 'octet';
-  readonly initial?: string;
-  readonly hint?: string;
+  readonly type?: keyof typeof TYPES | 'lines' | 'password';
+  readonly initial?: string | null;
+  readonly hint?: string | null;
   readonly required?: boolean;
   readonly focused?: boolean;
+  /** The ID of a list of suggestions. */
+  readonly list?: string;
 }
 
-const TYPES = {
-  password: { type: 'password' },
+export const TYPES = {
   uri: {
     pattern: '\\s*[A-Za-z][^\\s:]*:\\S+\\s*',
     title: 'A URI, such as sip:name@example.org',
@@ -56,23 +63,33 @@ const TYPES = {
   octet: { type: 'number', min: 0, max: 255 },
 } as const;
 
-export function Field({ label, name, type, initial, hint, required, focused }: FieldProps): VNode {
-  const input = useRef<HTMLInputElement>(null);
+/** An input that its form reads when it is sent. */
+export function Field({ label, name, type, initial, hint, required, focused, list }: FieldProps): VNode {
+  const id = useId();
   useLayoutEffect(() => {
-    if (focused) input.current?.focus();
+    if (focused) document.getElementById(id)?.focus();
   }, []);
+  const shared = { id, name, required, defaultValue: initial ?? '', spellcheck: false, autocomplete: 'off' };
+  const described = { 'aria-describedby': hint ? `${id}-hint` : undefined };
   return (
-    <label>
-      {label}
-      <input
-        {...(type && TYPES[type])}
-        {...{ name, required }}
-        ref={input}
-        defaultValue={initial}
-        autocomplete="off"
-        spellcheck={false}
-      />
-      {hint && <small>{hint}</small>}
+    <div class="field">
+      <label for={id}>{label}</label>
+      {type === 'lines' ? (
+        <textarea {...shared} {...described} rows={3} />
+      ) : type === 'password' ? (
+        <input {...shared} {...described} type="password" />
+      ) : (
+        <input {...(type && TYPES[type])} {...shared} {...described} list={list} />
+      )}
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+export function CheckField({ label, name, initial }: { label: string; name: string; initial?: boolean }): VNode {
+  return (
+    <label class="check wraps">
+      <input type="checkbox" name={name} defaultChecked={initial} /> {label}
     </label>
   );
 }

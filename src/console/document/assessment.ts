@@ -14,6 +14,7 @@ export interface Assessment {
   readonly remarks: readonly Remark[] | undefined;
   readonly areRemarksCurrent: boolean;
   readonly error: string | undefined;
+  readonly retry: () => Promise<void>;
 }
 
 const TYPING_PAUSE_MS = 300;
@@ -36,6 +37,7 @@ export function useAssessment(document: string, xml: string | undefined, isTyped
     remarks: checked.value?.remarks,
     areRemarksCurrent: checked.value?.xml === xml,
     error: checked.error ?? explained.error,
+    retry: async () => void (await Promise.all([checked.reload(), explained.reload()])),
   };
 }
 

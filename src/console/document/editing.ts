@@ -2,10 +2,12 @@ import { useRef, useState } from 'preact/hooks';
 import type { RevisionJson } from '../../http/api/shapes.js';
 import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { messageOf } from '../../runtime/errors.js';
+import { isProfile } from '../address.js';
 import { hasStatus } from '../api/request.js';
 import type { Draft, Version } from '../drafts.js';
 import { useSession } from '../session.js';
-import { sentence } from '../words.js';
+import { documentInWords, sentence } from '../words.js';
+import { stepsInWords } from './steps.js';
 
 export interface Stored extends Version {
   /** Newest first. */
@@ -15,15 +17,22 @@ export interface Stored extends Version {
 /** One open document: what is stored, what the operator has made of it, and what they can do. */
 export interface Editing {
   readonly document: string;
+  /** Operators write only profiles, and some of them nothing. */
+  readonly mayEdit: boolean;
   readonly stored: Stored;
   readonly draft: Draft | undefined;
   readonly xml: string;
   /** Someone has stored another version since the draft began. */
   readonly isOvertaken: boolean;
   /** How the last action ended. */
-  readonly outcome: { readonly done?: string; readonly time?: string; readonly failed?: string };
+  readonly outcome: {
+    readonly done?: string;
+    readonly time?: string;
+    readonly failed?: string;
+    readonly warnings?: readonly string[];
+  };
   readonly type: (xml: string) => void;
-  readonly edit: (edit: ProfileEdit) => Promise<void>;
+  readonly edit: (...edits: ProfileEdit[]) => Promise<void>;
   /** For a control that has no place of its own for a refusal. */
   readonly attempt: (action: Promise<void>) => void;
   readonly discard: () => void;
@@ -36,7 +45,7 @@ export interface Editing {
 }
 
 export function useEditing(document: string, stored: Stored, reload: () => Promise<void>): Editing {
-  const { api, drafts } = useSession();
+  const { api, server, mayWrite, drafts } = useSession();
   const [outcome, setOutcome] = useState<Editing['outcome']>({});
   const [isSaving, setSaving] = useState(false);
   const latest = useRef(stored);
@@ -58,9 +67,15 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
   const apply = async (from: Draft, edits: readonly ProfileEdit[]): Promise<void> => {
     const before = drafts.get(document);
     let { xml } = from;
-    for (const edit of edits) ({ xml } = await api.preview(document, xml, edit));
+    const warnings: string[] = [];
+    for (const edit of edits) {
+      const preview = await api.preview(document, xml, edit);
+      xml = preview.xml;
+      warnings.push(...preview.warnings);
+    }
     if (drafts.get(document) !== before) throw new Error('The text changed in the meantime. Try again.');
     change({ xml, base: from.base, edits: from.edits?.concat(edits) });
+    setOutcome({ warnings });
   };
 
   const commit: Editing['commit'] = async (done, write) => {
@@ -80,9 +95,11 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
     const saved = drafts.get(document);
     if (!saved) return;
     const base = { xml: saved.xml, etag: (over ?? saved.base).etag };
+    const steps = stepsInWords(saved.edits ?? []).join('; ');
+    const message = `${base.etag ? 'Edit' : 'Create'} ${documentInWords(document)}${steps && `: ${steps}`}`;
     setSaving(true);
     try {
-      await commit('Saved.', async () => (base.etag = await api.write(document, saved.xml, base.etag)));
+      await commit('Saved.', async () => (base.etag = await api.write(document, saved.xml, base.etag, { message })));
       // What was typed during the save stays, as a draft of the new version.
       drafts.set(document, { xml: drafts.get(document)?.xml ?? saved.xml, base });
     } catch (error) {
@@ -93,13 +110,14 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
     }
   };
 
-  const draft = drafts.get(document);
+  const mayEdit = mayWrite && (server.role === 'administrator' || isProfile(document));
+  const draft = mayEdit ? drafts.get(document) : undefined;
   return {
-    ...{ document, stored, draft, outcome, commit },
+    ...{ document, mayEdit, stored, draft, outcome, commit },
     xml: draft?.xml ?? stored.xml,
     isOvertaken: !!draft && !isSaving && draft.base.etag !== stored.etag,
     type: (xml) => change({ xml, base: current().base }),
-    edit: (edit) => inTurn(() => apply(current(), [edit])),
+    edit: (...edits) => inTurn(() => apply(current(), edits)),
     attempt: (action) => void action.catch((error: unknown) => setOutcome({ failed: sentence(messageOf(error)) })),
     discard: () => change(undefined),
     save: (over) => inTurn(() => save(over)),

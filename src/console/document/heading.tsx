@@ -1,31 +1,30 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
 import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { addressOf } from '../address.js';
 import { DialogButton } from '../controls/dialog-button.js';
+import { useTitle } from '../controls/page.js';
 import { useSession } from '../session.js';
-import { authorInWords, editionInWords, timeInWords, usageInWords } from '../words.js';
+import { authorInWords, documentInWords, editionInWords, timeInWords, usageInWords } from '../words.js';
 import { CopyButton } from './copy-button.js';
 import type { Editing } from './editing.js';
 
 export function Heading({ editing, explanation }: { editing: Editing; explanation: Explanation | undefined }): VNode {
   const { api } = useSession();
-  const { document, stored, draft, commit } = editing;
+  const { document, mayEdit, stored, draft, commit } = editing;
   const { auid, xui, name } = addressOf(document);
   const [newest] = stored.revisions;
   const title = explanation?.user?.name || xui || name;
-  useLayoutEffect(() => {
-    window.document.title = `${title} · mc-xdms`;
-    return () => void (window.document.title = 'mc-xdms');
-  }, [title]);
+  useTitle(title);
   const kind = [usageInWords(auid), explanation?.profileName, explanation && editionInWords(explanation.edition)];
-  const canPreselect = explanation && !explanation.preselected && explanation.edition !== 'rel13-draft';
+  const canPreselect = explanation?.preselectable && !explanation.preselected;
 
   return (
     <header class="heading">
       <div>
         <div class="title">
-          <h1>{title}</h1>
+          <h1>
+            <bdi>{title}</bdi>
+          </h1>
           {!stored.etag &&
             (draft ? <span class="badge warning">Not stored</span> : <span class="badge danger">Deleted</span>)}
           {explanation?.enabled === false && <span class="badge warning">Disabled</span>}
@@ -37,7 +36,7 @@ export function Heading({ editing, explanation }: { editing: Editing; explanatio
           {newest && ` · revision ${newest.revision}, ${timeInWords(newest.time)}, by ${authorInWords(newest.author)}`}
         </p>
       </div>
-      {stored.etag && !draft && (
+      {mayEdit && stored.etag && !draft && (
         <div class="actions">
           {canPreselect && (
             <DialogButton
@@ -55,7 +54,11 @@ export function Heading({ editing, explanation }: { editing: Editing; explanatio
             title="Delete this document?"
             confirm="Delete"
             destroys
-            onConfirm={() => commit('Deleted.', () => api.write(document, null, stored.etag))}
+            onConfirm={() =>
+              commit('Deleted.', () =>
+                api.write(document, null, stored.etag, { message: `Delete ${documentInWords(document)}` }),
+              )
+            }
           >
             <p>Devices can no longer fetch {name}. You can restore it from its history.</p>
           </DialogButton>

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import type { RevisionJson } from '../../http/api/shapes.js';
+import { Awaited } from '../controls/awaited.js';
 import { Card } from '../controls/card.js';
 import { DialogButton } from '../controls/dialog-button.js';
-import { Notice } from '../controls/notice.js';
 import { Comparison } from '../editor/comparison.js';
 import { go, linkTo, type Route } from '../route.js';
 import { useLoaded } from '../api/use-loaded.js';
 import { useSession } from '../session.js';
-import { actionInWords, authorInWords, timeInWords } from '../words.js';
+import { actionInWords, authorInWords, documentInWords, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 
 export function History({ editing, route }: { editing: Editing; route: Route }): VNode {
@@ -44,17 +44,20 @@ interface RevisionProps {
   readonly against: RevisionJson | undefined;
 }
 
-function Revision({ editing: { document, stored, draft, commit }, chosen, against }: RevisionProps): VNode {
+function Revision({ editing: { document, mayEdit, stored, draft, commit }, chosen, against }: RevisionProps): VNode {
   const { api } = useSession();
   const { revision, etag } = chosen;
-  const { value: texts, error } = useLoaded(
+  const texts = useLoaded(
     () => Promise.all([api.textAt(document, against), api.textAt(document, chosen)]),
     [against?.revision],
   );
   const others = stored.revisions.filter((other) => other !== chosen);
   const restore = (): Promise<void> =>
     commit(`Restored revision ${revision}.`, async () =>
-      api.write(document, await api.textAt(document, chosen), stored.etag, `restore ${revision}`),
+      api.write(document, await api.textAt(document, chosen), stored.etag, {
+        action: `restore ${revision}`,
+        message: `Restore revision ${revision} of ${documentInWords(document)}`,
+      }),
     );
 
   const actions = (
@@ -73,7 +76,7 @@ function Revision({ editing: { document, stored, draft, commit }, chosen, agains
           </select>
         </label>
       )}
-      {etag && etag !== stored.etag && (
+      {mayEdit && etag && etag !== stored.etag && (
         <DialogButton label="Restore" title={`Restore revision ${revision}?`} confirm="Restore" onConfirm={restore}>
           <p>It is stored as a new revision, so this too can be undone.</p>
           {draft && <p>Your unsaved changes are kept apart from it.</p>}
@@ -83,8 +86,7 @@ function Revision({ editing: { document, stored, draft, commit }, chosen, agains
   );
   return (
     <Card title={`Revision ${revision}`} action={actions}>
-      {error && <Notice tone="danger">{error}</Notice>}
-      {texts && <Comparison before={texts[0]} after={texts[1]} />}
+      <Awaited loaded={texts}>{([before, after]) => <Comparison before={before} after={after} />}</Awaited>
     </Card>
   );
 }

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import type { Validation } from '../../http/api/shapes.js';
+import { describeFinding } from '../../mc/profile/check/findings/catalogue.js';
 import { Card } from '../controls/card.js';
 import { linkTo } from '../route.js';
-import { counted } from '../words.js';
+import { counted, sentence } from '../words.js';
 
 /** An error, which refuses a save, or a finding, which does not. */
 export interface Remark {
@@ -10,13 +11,20 @@ export interface Remark {
   readonly line: number;
   readonly message: string;
   readonly clause?: string;
+  readonly cure?: string;
 }
 
 export function remarksOf({ problems, findings, findingCount }: Validation): Remark[] {
   const omitted = findingCount - findings.length;
   return [
     ...problems.map(({ line = 1, message }): Remark => ({ severity: 'error', line, message })),
-    ...findings.map(({ line, message, clause }): Remark => ({ severity: 'warning', line, message, clause })),
+    ...findings.map(({ id, line, message, clause }): Remark => ({
+      severity: 'warning',
+      line,
+      message,
+      clause,
+      cure: describeFinding(id).cure,
+    })),
     ...(omitted > 0
       ? [{ severity: 'warning', line: 1, message: `${counted(omitted, 'more finding')}.` } as const]
       : []),
@@ -28,7 +36,7 @@ export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
   return (
     <Card title={remarks[0]?.severity === 'error' ? 'Errors' : 'Findings'}>
       <ul class="remarks">
-        {remarks.map(({ severity, line, message, clause }) => (
+        {remarks.map(({ severity, line, message, clause, cure }) => (
           <li>
             <a
               class={`badge ${severity === 'error' ? 'danger' : 'warning'}`}
@@ -37,7 +45,7 @@ export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
               Line {line}
             </a>
             <span>
-              {message} <small>{clause}</small>
+              {message} <small>{[cure && sentence(cure), clause].filter(Boolean).join(' ')}</small>
             </span>
           </li>
         ))}

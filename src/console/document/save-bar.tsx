@@ -3,7 +3,8 @@ import { useLayoutEffect } from 'preact/hooks';
 import { DialogButton } from '../controls/dialog-button.js';
 import { Notice } from '../controls/notice.js';
 import { linkTo } from '../route.js';
-import { counted, timeInWords } from '../words.js';
+import { useSession } from '../session.js';
+import { counted, sentence, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 import { Overtaken } from './overtaken.js';
 import type { Remark } from './remarks.js';
@@ -15,6 +16,7 @@ interface Props {
 }
 
 export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
+  const { drafts } = useSession();
   const { draft, outcome, isOvertaken, attempt, save, discard } = editing;
   useLayoutEffect(() => {
     const listen = (event: KeyboardEvent): void => {
@@ -30,6 +32,10 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
   return (
     <footer class={(draft ?? outcome.done ?? outcome.failed) ? 'save-bar shown' : 'save-bar'}>
       {outcome.failed && <Notice tone="danger">{outcome.failed}</Notice>}
+      {outcome.warnings?.map((warning) => (
+        <Notice tone="warning">{sentence(warning)}</Notice>
+      ))}
+      {draft && !drafts.areKept && <Notice tone="warning">This draft is too large to survive a reload.</Notice>}
       {isOvertaken && <Overtaken editing={editing} isReviewing={isReviewing} />}
       <div class="row">
         <p role="status">

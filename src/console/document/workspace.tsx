@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import { isProfile } from '../address.js';
+import { addressOf, isProfile } from '../address.js';
+import { Failure, Loading } from '../controls/awaited.js';
 import { Notice } from '../controls/notice.js';
 import { XmlEditor } from '../editor/xml-editor.js';
 import { Overview } from '../overview/overview.js';
@@ -11,8 +12,10 @@ import { Changes } from './changes.js';
 import { useEditing, type Stored } from './editing.js';
 import { Heading } from './heading.js';
 import { History } from './history.js';
+import { PreflightSteps } from './preflight.js';
 import { Remarks } from './remarks.js';
 import { SaveBar } from './save-bar.js';
+import { StoredErrors } from './stored-errors.js';
 
 interface Props {
   readonly document: string;
@@ -21,7 +24,14 @@ interface Props {
   readonly route: Route;
 }
 
-const TABS = { overview: 'Overview', permissions: 'Permissions', xml: 'XML', history: 'History', changes: 'Changes' };
+const TABS = {
+  overview: 'Overview',
+  permissions: 'Permissions',
+  preflight: 'Preflight',
+  xml: 'XML',
+  history: 'History',
+  changes: 'Draft',
+};
 type Tab = keyof typeof TABS;
 
 export function Workspace({ document, stored, reload, route }: Props): VNode {
@@ -31,13 +41,14 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
   const isExplained = exists && isProfile(document);
   const tabs: Tab[] = [
     ...(isExplained ? (['overview', 'permissions'] as const) : []),
+    ...(isExplained && stored.etag ? (['preflight'] as const) : []),
     ...(exists ? (['xml'] as const) : []),
     ...(stored.revisions.length > 0 ? (['history'] as const) : []),
     ...(draft ? (['changes'] as const) : []),
   ];
   const tab = tabs.find((name) => name === route.tab) ?? tabs[0];
 
-  const { preview, isInvalid, remarks, areRemarksCurrent, error } = useAssessment(
+  const { preview, isInvalid, remarks, areRemarksCurrent, error, retry } = useAssessment(
     document,
     exists ? xml : undefined,
     tab === 'xml',
@@ -57,7 +68,9 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
         ))}
       </nav>
       <div class={`panel ${tab ?? ''}`} key={tab}>
-        {error && <Notice tone="danger">{error}</Notice>}
+        {error && <Failure error={error} retry={retry} />}
+        {!error && !isInvalid && !preview && (tab === 'overview' || tab === 'permissions') && <Loading />}
+        {tab !== 'xml' && preview && <StoredErrors explanation={preview.explanation} />}
         {isInvalid && (tab === 'overview' || tab === 'permissions') && (
           <Notice tone="warning">
             This view needs a valid profile. <a href={linkTo({ tab: 'xml' })}>Correct the XML</a> first.
@@ -68,14 +81,13 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
             xml={xml}
             remarks={areRemarksCurrent ? remarks : undefined}
             line={Number(route.line)}
-            onChange={editing.type}
+            onChange={editing.mayEdit ? editing.type : undefined}
           />
         )}
         {tab === 'xml' && remarks && <Remarks remarks={remarks} />}
-        {tab === 'overview' && preview && (
-          <Overview explanation={preview.explanation} remarks={remarks ?? []} editing={editing} />
-        )}
+        {tab === 'overview' && preview && <Overview preview={preview} remarks={remarks ?? []} editing={editing} />}
         {tab === 'permissions' && preview && <Permissions preview={preview} editing={editing} />}
+        {tab === 'preflight' && <PreflightSteps user={addressOf(document).xui} device={route.device} />}
         {tab === 'history' && <History editing={editing} route={route} />}
         {tab === 'changes' && <Changes editing={editing} />}
       </div>

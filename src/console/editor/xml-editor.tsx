@@ -1,6 +1,6 @@
 import { lintGutter, setDiagnostics, type Diagnostic } from '@codemirror/lint';
 import { diff } from '@codemirror/merge';
-import { Transaction, type Line } from '@codemirror/state';
+import { EditorState, Transaction, type Line } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { basicSetup } from 'codemirror';
 import type { VNode } from 'preact';
@@ -15,7 +15,8 @@ interface Props {
   /** Absent while this text is being checked. */
   readonly remarks: readonly Remark[] | undefined;
   readonly line: number;
-  readonly onChange: (xml: string) => void;
+  /** Absent for one who may only read. */
+  readonly onChange: ((xml: string) => void) | undefined;
 }
 
 export function XmlEditor({ xml, remarks, line, onChange }: Props): VNode {
@@ -26,9 +27,10 @@ export function XmlEditor({ xml, remarks, line, onChange }: Props): VNode {
   useLayoutEffect(() => {
     const listener = EditorView.updateListener.of(({ docChanged, changes, transactions }) => {
       if (!docChanged || transactions.some((transaction) => transaction.annotation(Transaction.remote))) return;
-      onChange((text.current = withChanges(text.current, changes)));
+      onChange?.((text.current = withChanges(text.current, changes)));
     });
-    view.current = host.current && mountView(host.current, xml, 'XML', [basicSetup, lintGutter(), listener]);
+    const extensions = [basicSetup, lintGutter(), listener, EditorState.readOnly.of(!onChange)];
+    view.current = host.current && mountView(host.current, xml, 'XML', extensions);
     return () => view.current?.destroy();
   }, []);
 

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { ExplainedArea, Shape } from '../../mc/profile/explain/explanation.js';
+import type { ExplainedArea, Point, Shape } from '../../mc/profile/explain/explanation.js';
 import { Card } from '../controls/card.js';
-import { anchorOf, HEIGHT, planOf, WIDTH } from './plan.js';
+import { HEIGHT, planOf, WIDTH } from './plan.js';
 
 export function Areas({ areas }: { areas: readonly ExplainedArea[] }): VNode {
   return (
@@ -32,9 +32,9 @@ function Figure({ action, areas }: { action: string; areas: readonly ExplainedAr
         </text>
       </svg>
       <figcaption>
-        {areas.map(({ on, shape }) => (
+        {areas.map(({ on, shape, conditions }) => (
           <p class={on}>
-            On {on === 'enter' ? 'entering' : 'leaving'}, the device {action}
+            On {on === 'enter' ? 'entering' : 'leaving'}, the device {[action, ...conditions].join(', ')}
             <small>{shapeInWords(shape)}</small>
           </p>
         ))}
@@ -48,10 +48,13 @@ function distance(metres: number): string {
 }
 
 function shapeInWords(shape: Shape): string {
-  const { latitude, longitude } = anchorOf(shape);
-  const degrees = (angle: number): string => `${Number(Math.abs(angle).toFixed(4))}°`;
-  const place = `${degrees(latitude)} ${latitude < 0 ? 'S' : 'N'}, ${degrees(longitude)} ${longitude < 0 ? 'W' : 'E'}`;
-  if (shape.type === 'polygon') return `${shape.corners.length} corners, the first at ${place}`;
-  const kind = shape.includedAngle < 360 ? `Sector of ${shape.includedAngle}°` : 'Circle';
-  return `${kind}, ${distance(shape.radiusMetres)} around ${place}`;
+  if (shape.type === 'polygon') return `${shape.corners.length} corners: ${shape.corners.map(placeInWords).join('; ')}`;
+  const { includedAngle, offsetAngle, radiusMetres, center } = shape;
+  const kind = includedAngle < 360 ? `Sector of ${includedAngle}° from the bearing ${offsetAngle}°` : 'Circle';
+  return `${kind}, ${distance(radiusMetres)} around ${placeInWords(center)}`;
+}
+
+function placeInWords({ latitude, longitude }: Point): string {
+  const degrees = (angle: number): string => `${Number(Math.abs(angle).toFixed(5))}°\u00a0`;
+  return `${degrees(latitude)}${latitude < 0 ? 'S' : 'N'}, ${degrees(longitude)}${longitude < 0 ? 'W' : 'E'}`;
 }

@@ -13,7 +13,7 @@ export interface Plan {
   readonly scale: { readonly metres: number; readonly length: number };
 }
 
-export function anchorOf(shape: Shape): Point {
+function anchorOf(shape: Shape): Point {
   return (shape.type === 'arc' ? shape.center : shape.corners[0]) ?? { latitude: 0, longitude: 0 };
 }
 

@@ -1,0 +1,92 @@
+import type { VNode } from 'preact';
+import type { GroupRow } from '../../http/api/fleet/shapes.js';
+import { ON_ANY_CHANGE, useLoaded } from '../api/use-loaded.js';
+import { Awaited, Empty } from '../controls/awaited.js';
+import { Count } from '../controls/count.js';
+import { SearchInput } from '../controls/inputs.js';
+import { Page } from '../controls/page.js';
+import { PAGE_SIZE, Pager } from '../controls/pager.js';
+import { amend, linkToPage, offsetOf, type Route } from '../route.js';
+import { useSession } from '../session.js';
+import { counted } from '../words.js';
+
+export function GroupsPage({ route }: { route: Route }): VNode {
+  const { fleet } = useSession().api;
+  const [q, offset] = [route.text?.trim() || undefined, offsetOf(route)];
+  const loaded = useLoaded(() => fleet.groups({ q, offset, limit: PAGE_SIZE }), [q, offset], ON_ANY_CHANGE);
+  return (
+    <Page title="Groups" lead="Every group that a profile names.">
+      <div class="filters">
+        <SearchInput
+          label="Filter groups"
+          placeholder="Name or ID"
+          value={route.text ?? ''}
+          onChange={(text) => amend({ text, offset: '' })}
+        />
+      </div>
+      <Awaited loaded={loaded}>
+        {({ items, total }) =>
+          total === 0 ? (
+            <Empty title={q ? `No group matches “${q}”` : 'No groups yet'}>
+              <p>A group appears here as soon as a profile names it.</p>
+            </Empty>
+          ) : (
+            <div class="card" aria-busy={loaded.isStale}>
+              <table>
+                <thead>
+                  <tr>
+                    <th>Group</th>
+                    <th class="number">Members</th>
+                    <th class="number">Emergency target of</th>
+                    <th>Group document</th>
+                  </tr>
+                </thead>
+                <tbody>
+                  {items.map((group) => (
+                    <Row key={group.uri} group={group} />
+                  ))}
+                </tbody>
+              </table>
+              <Pager offset={offset} total={total} />
+            </div>
+          )
+        }
+      </Awaited>
+    </Page>
+  );
+}
+
+function Row({ group: { uri, name, members, emergency, document, disagreements } }: { group: GroupRow }): VNode {
+  const href = linkToPage('groups', { group: uri });
+  return (
+    <tr>
+      <td>
+        <a href={href}>
+          <bdi>{name ?? uri}</bdi>
+        </a>
+        {name && <small>{uri}</small>}
+      </td>
+      <td class="number">
+        <Count of={members} what={`members of ${name ?? uri}`} href={linkToPage('profiles', { group: uri })} />
+      </td>
+      <td class="number">
+        <Count
+          of={emergency}
+          what={`profiles whose emergency target is ${name ?? uri}`}
+          href={linkToPage('profiles', { emergencyGroup: uri })}
+        />
+      </td>
+      <td>
+        {!document ? (
+          <small>Not on this server</small>
+        ) : disagreements > 0 ? (
+          <a class="badge warning" href={href}>
+            Disagrees on {counted(disagreements, 'user')}
+          </a>
+        ) : (
+          <span class="badge good">Agrees</span>
+        )}
+      </td>
+    </tr>
+  );
+}
