@@ -36,7 +36,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
     const chosen = here.find((candidate) => candidate.method === method);
     const allowed = here.map((candidate) => candidate.method).join(', ');
     if (!chosen) return sendText(reply.header('allow', allowed), 405, `Use ${allowed} here.`);
-    requireAccess(caller, chosen.access ?? 'administrator');
+    requireAccess(caller, chosen.access);
 
     // Read by hand, because a form's "+" for a space would spoil tel:+1555… in a document's path.
     const parameters = new URLSearchParams(

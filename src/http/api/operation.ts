@@ -29,7 +29,7 @@ export interface Operation<Query extends z.ZodObject = z.ZodObject> {
   readonly path: string;
   readonly summary: string;
   /** Who may call it. What an operator then gets is bounded by documents/access.ts. */
-  readonly access?: Access;
+  readonly access: Access;
   readonly query: Query;
   readonly takes?: Content;
   readonly gives: Content;
