@@ -22,7 +22,10 @@ export const serviceRules: readonly Rule[] = [
     clause: CLAUSE,
     check(root, raise) {
       const [parameters] = childrenNamed(root, PARAMETERS);
-      if (!parameters) return raise(root, `<${root.local}> lacks <${PARAMETERS}>.`);
+      if (!parameters) {
+        raise(root, `<${root.local}> lacks <${PARAMETERS}>.`);
+        return;
+      }
       const sections = SECTIONS.map((name) => childrenNamed(parameters, name));
       if (sections.flat().length === 0) raise(parameters, `<${PARAMETERS}> has no section.`);
       for (const [, second] of sections) if (second) raise(second, `There is more than one <${second.local}>.`);
