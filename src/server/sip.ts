@@ -1,6 +1,9 @@
 import type { TlsOptions } from 'node:tls';
+import type { Caller } from '../access/caller.js';
+import { countSubscriptions } from '../documents/subscriptions/live.js';
 import type { Reading } from '../http/metrics.js';
 import { SettingsError } from '../runtime/errors.js';
+import { isPostgres } from '../store/location.js';
 import { formatHostPort } from '../sip/message/fields.js';
 import { isWildcard } from '../sip/transport/flow.js';
 import type { Ports } from '../sip/transport/listeners.js';
@@ -9,6 +12,11 @@ import type { Settings } from './settings.js';
 
 export interface RunningSip extends Ports {
   readonly reading: Reading;
+  readonly readings: readonly Reading[];
+  /** Takes over stored subscriptions. Their subscribers may fetch at once, so HTTP has to listen first. */
+  resume(): void;
+  /** Those of all nodes that the caller may know of. */
+  readonly countFor: (caller: Caller) => Promise<number>;
   setTls(tls: TlsOptions): void;
   close(): Promise<void>;
 }
@@ -37,8 +45,9 @@ export async function startSip(settings: Settings, parts: SipParts): Promise<Run
     const place = { host: isWildcard(host) ? localHost : host, port: parts.httpPort() };
     return publicUrl ?? `${tls ? 'https' : 'http'}://${formatHostPort(place)}`;
   };
-  const notifier = startNotifier({
+  const notifier = await startNotifier({
     ...parts,
+    store: settings.store === ':memory:' ? 'volatile' : isPostgres(settings.store) ? 'shared' : 'exclusive',
     settings: sip,
     roots: publicUrl ? [new URL(publicUrl).pathname.replace(/\/$/, '') + root, root] : [root],
     xcapRoot: (localHost) => originAt(localHost) + root,
@@ -49,9 +58,21 @@ export async function startSip(settings: Settings, parts: SipParts): Promise<Run
       throw error;
     },
   );
+  const reading = { name: 'xdms_sip_subscriptions', help: 'Subscriptions that this node holds', read: notifier.count };
   return {
     ...endpoint,
-    reading: { name: 'xdms_sip_subscriptions', help: 'Subscriptions that this node holds', read: notifier.count },
+    reading,
+    readings: [
+      reading,
+      {
+        name: 'xdms_sip_subscription_endings_total',
+        help: 'Subscriptions that have ended on this node',
+        label: 'cause',
+        counts: () => notifier.endings,
+      },
+    ],
+    countFor: (caller) => countSubscriptions(parts.documents, caller),
+    resume: () => notifier.resume(endpoint.sender),
     async close() {
       await notifier.close();
       endpoint.close();

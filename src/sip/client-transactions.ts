@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { codeOf, messageOf } from '../runtime/errors.js';
 import { sequenceOf, topVia } from './message/fields.js';
 import type { Response } from './message/message.js';
 import type { Flow } from './transport/flow.js';
@@ -7,11 +8,29 @@ import type { Flow } from './transport/flow.js';
 const LONGEST_INTERVAL = 8;
 export const TIMEOUT = 64;
 
+/** Why a request has no final response. Of a `broken` one and after a `timeout`, nobody knows whether it arrived. */
+export interface Failure {
+  readonly failure: 'unsent' | 'oversized' | 'broken' | 'timeout';
+  readonly cause: string;
+}
+
+export type Outcome = Response | Failure;
+
+/** A request on its way. */
+export interface Transmission {
+  readonly method: string;
+  readonly branch: string;
+  /** Asked each time that its bytes are about to leave. */
+  readonly mayLeave: () => boolean;
+}
+
 interface Transaction {
   readonly method: string;
   readonly proceed: () => void;
-  readonly finish: (outcome: Response | Error) => void;
+  readonly finish: (outcome: Outcome) => void;
 }
+
+export const ABANDONED: Failure = { failure: 'broken', cause: 'it was given up' };
 
 /** RFC 3261 §8.1.1.7. No one who has not seen the request can answer it. */
 export function newBranch(): string {
@@ -21,27 +40,31 @@ export function newBranch(): string {
 /** RFC 3261 §17.1.2. */
 export class ClientTransactions {
   readonly #byBranch = new Map<string, Transaction>();
-  #isClosed = false;
 
   constructor(private readonly roundTripMs: number) {}
 
-  /** The final response; rejects if none comes, or the request cannot be sent. */
-  run(method: string, branch: string, request: Buffer, flow: Flow): Promise<Response> {
-    if (this.#isClosed) return Promise.reject(new Error('the server has shut down'));
-    return new Promise((resolve, reject) => {
+  run({ method, branch, mayLeave }: Transmission, request: Buffer, flow: Flow): Promise<Outcome> {
+    return new Promise((resolve) => {
       const { roundTripMs } = this;
       let interval = 1;
       let retransmission: NodeJS.Timeout | undefined;
-      const timeout = setTimeout(() => finish(new Error('no answer came')), TIMEOUT * roundTripMs);
+      // A process that was stopped reads what came meanwhile before it calls that a timeout.
+      const expire = (): void => void setImmediate(finish, { failure: 'timeout', cause: 'no answer came' });
+      const timeout = setTimeout(expire, TIMEOUT * roundTripMs);
+      // §17.1.4
+      const unlisten = flow.onClose?.(() => finish({ failure: 'broken', cause: 'the connection has closed' }));
       const finish: Transaction['finish'] = (outcome) => {
         clearTimeout(timeout);
         clearTimeout(retransmission);
+        unlisten?.();
         this.#byBranch.delete(branch);
-        if (outcome instanceof Error) reject(outcome);
-        else resolve(outcome);
+        resolve(outcome);
       };
       const transmit = (): void => {
-        flow.send(request).catch(finish);
+        if (!mayLeave()) return finish(ABANDONED);
+        flow.send(request).catch((error: unknown) => {
+          finish({ failure: codeOf(error) === 'EMSGSIZE' ? 'oversized' : 'broken', cause: messageOf(error) });
+        });
         if (flow.protocol !== 'UDP') return;
         retransmission = setTimeout(transmit, interval * roundTripMs);
         interval = Math.min(2 * interval, LONGEST_INTERVAL);
@@ -59,8 +82,11 @@ export class ClientTransactions {
     else transaction.finish(response);
   }
 
+  abandon(branch: string): void {
+    this.#byBranch.get(branch)?.finish(ABANDONED);
+  }
+
   close(): void {
-    this.#isClosed = true;
-    for (const { finish } of this.#byBranch.values()) finish(new Error('the server has shut down'));
+    for (const branch of this.#byBranch.keys()) this.abandon(branch);
   }
 }

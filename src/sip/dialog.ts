@@ -1,20 +1,29 @@
 import { randomBytes } from 'node:crypto';
-import { formatHostPort, listOf, parseSipUri, sequenceOf, tagIn, uriIn, type SipUri } from './message/fields.js';
+import {
+  formatHostPort,
+  listOf,
+  parseSipUri,
+  sequenceOf,
+  tagIn,
+  uriIn,
+  type HostPort,
+  type SipUri,
+} from './message/fields.js';
 import { headerOf, type Header, type Request } from './message/message.js';
 import { Rejection } from './message/rejection.js';
 import { nextHop, type NextHop } from './next-hop.js';
-import type { Flow } from './transport/flow.js';
+import type { Flow, Protocol } from './transport/flow.js';
 
 /** A request with the way that it came, and the address that this node gives its sender. */
 export interface Arrival {
   readonly request: Request;
   readonly flow: Flow;
-  readonly local: { readonly host: string; readonly port: number | undefined };
+  readonly local: HostPort;
 }
 
 /** RFC 3261 §12, on the side that answered. A target refresh makes a new value. */
 export interface Dialog {
-  readonly id: string;
+  /** This side's, which no other dialog has. */
   readonly tag: string;
   readonly callId: string;
   /** From and To of this side's requests. */
@@ -26,24 +35,25 @@ export interface Dialog {
   /** The address that the peer's last request came from. */
   readonly source: string;
   readonly nextHop: NextHop;
-  readonly localHost: string;
-  readonly contact: string;
+  /** What the peer's last request came over, and whether it asked for SIPS. */
+  readonly protocol: Protocol;
+  readonly isSecure: boolean;
+  readonly local: HostPort;
 }
 
-/** The dialog that a request claims to be within. */
-export function dialogIdOf(request: Request, tag = tagIn(headerOf(request, 'to'))): string | undefined {
-  if (tag === undefined) return undefined;
-  return [tag, tagIn(headerOf(request, 'from')), headerOf(request, 'call-id')].join('\n');
+/** §12.2.2, for a request whose To has the dialog's tag. */
+export function isWithin({ callId, to }: Dialog, request: Request): boolean {
+  return headerOf(request, 'call-id') === callId && tagIn(headerOf(request, 'from')) === tagIn(to);
 }
 
 /** §12.1.1. */
 export function openDialog(arrival: Arrival, needsStream: boolean): Dialog {
   const { request } = arrival;
   // Whoever knows the tag can refresh, so it cannot be guessed.
-  const tag = randomBytes(12).toString('hex');
+  // It begins with the time, so that new dialogs lie together in the store.
+  const tag = Date.now().toString(16) + randomBytes(12).toString('hex');
   const routes = listOf(request, 'record-route');
   return {
-    id: dialogIdOf(request, tag) ?? tag,
     tag,
     callId: headerOf(request, 'call-id') ?? '',
     from: `${headerOf(request, 'to') ?? ''};tag=${tag}`,
@@ -67,6 +77,17 @@ export function hasMoved(before: Dialog, after: Dialog): boolean {
   return parseSipUri(after.target)?.host !== parseSipUri(before.target)?.host;
 }
 
+/** Whether the peer's Contact looks like one that nobody can connect to: behind a NAT, or the connection's own port. */
+export function hangsOnConnection({ routes, nextHop: { flow, host, port } }: Dialog): boolean {
+  if (!flow?.isOpen() || flow.protocol === 'UDP' || routes.length > 0) return false;
+  return host !== flow.host || port === flow.port;
+}
+
+export function contactOf({ protocol, isSecure, local }: Dialog): string {
+  const transport = isSecure || protocol === 'UDP' ? '' : `;transport=${protocol.toLowerCase()}`;
+  return `<${isSecure ? 'sips' : 'sip'}:${formatHostPort(local)}${transport}>`;
+}
+
 /** §12.2.1.1; the Via is for the transport to add. */
 export function requestIn(
   dialog: Dialog,
@@ -86,7 +107,7 @@ export function requestIn(
       ['To', dialog.to],
       ['Call-ID', dialog.callId],
       ['CSeq', `${sequence} ${method}`],
-      ['Contact', dialog.contact],
+      ['Contact', contactOf(dialog)],
     ],
   };
 }
@@ -96,22 +117,21 @@ function whereabouts(
   routes: readonly string[],
   knownTarget: string | undefined,
   needsStream: boolean,
-): Pick<Dialog, 'target' | 'remoteSequence' | 'source' | 'nextHop' | 'localHost' | 'contact'> {
+): Pick<Dialog, 'target' | 'remoteSequence' | 'source' | 'nextHop' | 'protocol' | 'isSecure' | 'local'> {
   const [contact] = listOf(request, 'contact');
   const [route] = routes;
   // §19.1.1: a Request-URI has no headers.
   const target = (contact === undefined ? (knownTarget ?? '') : uriIn(contact)).replace(/\?[^@?]*$/, '');
   const targetUri = sipUri('Contact', target);
   const uri = route === undefined ? targetUri : sipUri('Record-Route', uriIn(route));
-  const isSecure = flow.protocol === 'TLS' && (uri.isSecure || /^sips:/i.test(request.uri));
-  const transport = isSecure || flow.protocol === 'UDP' ? '' : `;transport=${flow.protocol.toLowerCase()}`;
   return {
     target,
     remoteSequence: sequenceOf(request)?.number ?? 0,
     source: flow.host,
     nextHop: nextHop(uri, request, flow, route === undefined, needsStream),
-    localHost: local.host,
-    contact: `<${isSecure ? 'sips' : 'sip'}:${formatHostPort(local)}${transport}>`,
+    protocol: flow.protocol,
+    isSecure: flow.protocol === 'TLS' && (uri.isSecure || /^sips:/i.test(request.uri)),
+    local,
   };
 }
 

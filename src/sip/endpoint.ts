@@ -1,34 +1,27 @@
 import type { Logger } from 'pino';
-import { ClientTransactions, newBranch, TIMEOUT } from './client-transactions.js';
-import type { Arrival, Dialog } from './dialog.js';
+import { ClientTransactions } from './client-transactions.js';
+import type { Arrival } from './dialog.js';
 import { rejectionOf } from './errors.js';
 import { ALLOW, inspect } from './inspect.js';
-import { formatHostPort, topVia } from './message/fields.js';
-import { isRequest, serialize, type Header, type Request, type Response } from './message/message.js';
+import { topVia } from './message/fields.js';
+import { isRequest, type Header, type Request } from './message/message.js';
 import { warning } from './message/response.js';
+import { createSender, type Sender } from './sender.js';
 import { ServerTransactions, type Respond } from './server-transactions.js';
 import type { SipSettings } from './settings.js';
-import type { Flow, Protocol, Receive } from './transport/flow.js';
+import type { Flow, Receive } from './transport/flow.js';
 import type { Binding } from './transport/listeners.js';
 import { openTransport, type Transport } from './transport/transport.js';
-
-// RFC 3261 §18.1.1
-const UNFRAGMENTED_BYTES = 1300;
-// In round trips: how long a firewall that drops TCP may hold up the fallback to UDP.
-const TCP_ATTEMPT = 4;
-
-/** Sends a request to the next hop of a dialog. Rejects if no final response comes. */
-export type Send = (dialog: Dialog, request: Request) => Promise<Response>;
 
 /** RFC 6665 §5.4. */
 export interface EventPackage {
   /** What an answer to OPTIONS says of it. */
   readonly capabilities: readonly Header[];
   /** Responds once, or throws. */
-  subscribe(arrival: Arrival, respond: Respond, send: Send): Promise<void>;
+  subscribe(arrival: Arrival, respond: Respond, sender: Sender): Promise<void>;
 }
 
-export type Endpoint = Pick<Transport, 'port' | 'tlsPort' | 'setTls' | 'close'>;
+export type Endpoint = Pick<Transport, 'port' | 'tlsPort' | 'setTls' | 'close'> & { readonly sender: Sender };
 
 /** A user agent that takes subscriptions to one event package. */
 export async function openEndpoint(
@@ -50,7 +43,7 @@ export async function openEndpoint(
     servers.requireRoom();
     const transport = await opening;
     const local = { host: await transport.advertisedHost(flow), port: transport.advertisedPort(flow.protocol) };
-    await events.subscribe({ request, flow, local }, respond, send);
+    await events.subscribe({ request, flow, local }, respond, sender);
   };
 
   const receive: Receive = async (message, flow) => {
@@ -69,28 +62,12 @@ export async function openEndpoint(
     });
   };
 
-  const send: Send = async ({ nextHop, localHost }, request) => {
-    const transport = await opening;
-    const branch = newBranch();
-    const bytesOver = (protocol: Protocol): Buffer => {
-      const sentBy = formatHostPort({ host: localHost, port: transport.advertisedPort(protocol) });
-      const via: Header = ['Via', `SIP/2.0/${protocol} ${sentBy};rport;branch=${branch}`];
-      return serialize({ ...request, headers: [via, ...request.headers] });
-    };
-    const flow = nextHop.flow?.isOpen() ? nextHop.flow : await transport.flowTo(nextHop, TIMEOUT * roundTripMs);
-    const bytes = bytesOver(flow.protocol);
-    if (flow.protocol === 'UDP' && bytes.length > UNFRAGMENTED_BYTES) {
-      const hop = { protocol: 'TCP', host: flow.host, port: flow.port } as const;
-      const stream = await transport.flowTo(hop, TCP_ATTEMPT * roundTripMs).catch(() => undefined);
-      if (stream) return clients.run(request.method, branch, bytesOver('TCP'), stream);
-    }
-    return clients.run(request.method, branch, bytes, flow);
-  };
-
   const opening = openTransport(binding, settings, receive);
+  const sender = createSender(opening, clients, roundTripMs);
   const transport = await opening;
   return {
     ...transport,
+    sender,
     close() {
       clients.close();
       transport.close();

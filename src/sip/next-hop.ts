@@ -4,7 +4,7 @@ import type { Flow, Hop, Protocol } from './transport/flow.js';
 
 /** Where the requests of a dialog go: over `flow` while that is open, and else to the address. */
 export interface NextHop extends Hop {
-  readonly flow: Flow | undefined;
+  readonly flow?: Flow | undefined;
 }
 
 /** `uri` is the first route of the dialog, or else its target; `request` came over `flow`. */
@@ -21,7 +21,15 @@ export function nextHop(uri: SipUri, request: Request, flow: Flow, isDirect: boo
       ? protocol === 'UDP' && namesSender && via.parameters.has('rport')
       : (protocol !== 'TLS' || flow.protocol === 'TLS') &&
         (namesSender || (isDirect && listOf(request, 'via').length === 1));
-  return { protocol, host, port, flow: leadsBack ? flow : undefined };
+  if (!leadsBack) return { protocol, host, port };
+  return flow.protocol === 'UDP'
+    ? { protocol, host: flow.host, port: flow.port, flow }
+    : { protocol, host, port, flow };
+}
+
+export function isSameHop(a: NextHop, b: NextHop): boolean {
+  const connectionOf = ({ flow }: NextHop): Flow | undefined => (flow?.protocol === 'UDP' ? undefined : flow);
+  return a.protocol === b.protocol && a.host === b.host && a.port === b.port && connectionOf(a) === connectionOf(b);
 }
 
 // RFC 3263 §4.1, without the look-ups. What was asked for under TLS is never answered in the clear.

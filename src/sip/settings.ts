@@ -8,6 +8,8 @@ const port = (lowest: number): z.ZodOptional<z.ZodInt> =>
 const limits = z.strictObject({
   messageBytes: count(65_535),
   notifyBytes: count(4 << 20),
+  // Kamailio's tcp_rd_buf_size is 16,384, and each proxy adds headers for the next.
+  proxiedBytes: count(15_000),
   entries: count(64),
   subscriptionsPerUser: count(32),
   subscriptionsPerServer: count(50_000),

@@ -83,7 +83,7 @@ describe('transactions', () => {
     ['UDP', false],
     ['TCP', false],
     ['UDP', '481 Gone'],
-    ['TCP', '500 Broken'],
+    ['TCP', '604 Nowhere'],
   ])('ends the subscription when a NOTIFY over %s is answered with %s', async (over, status) => {
     const { radio, asOwner, path, held } = await scene({ over, sip: { roundTripSeconds: status ? 0.5 : 0.005 } });
     await radio.request(asOwner(path));
@@ -140,10 +140,11 @@ describe('dialogs', () => {
   it('gives the advertised address in Via, Contact and the XCAP root', async () => {
     const sip = { advertisedHost: 'node2.example.org', advertisedPort: 5080 };
     const { radio, asOwner, path } = await scene({ over: 'TCP', sip, publicUrl: 'https://cms.example.org/mc' });
-    const notify = await radio.follow(asOwner(`https://cms.example.org/mc/xcap-root/${path}`));
+    const entry = `https://cms.example.org/mc/xcap-root/${path}`;
+    const notify = await radio.follow(asOwner(entry));
     expect(notify.header('via')).toMatch(/^SIP\/2\.0\/TCP node2\.example\.org:5080;/);
     expect(notify.header('contact')).toBe('<sip:node2.example.org:5080;transport=tcp>');
     expect(notify.root.getAttribute('xcap-root')).toBe('https://cms.example.org/mc/xcap-root/');
-    expect(notify.documents).toMatchObject([{ sel: path }]);
+    expect(notify.documents).toMatchObject([{ sel: entry }]);
   });
 });

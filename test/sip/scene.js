@@ -8,6 +8,15 @@ import { signed, subscriber } from './subscriber.js';
 export const MC_SERVER = 'sip:ptt-server@example.org';
 export const issuer = createIssuer();
 
+const metricsOf = async (admin) => (await admin.raw('GET', '/metrics')).text;
+export const heldBy = async (admin) => Number(/^xdms_sip_subscriptions (\d+)/m.exec(await metricsOf(admin))[1]);
+
+/** The causes that have been counted. */
+export async function endingsOf(admin) {
+  const lines = (await metricsOf(admin)).matchAll(/^xdms_sip_subscription_endings_total\{cause="(.*)"\} ([1-9]\d*)/gm);
+  return Object.fromEntries([...lines].map(([, cause, count]) => [cause, Number(count)]));
+}
+
 /** A server with auth and one stored profile, and a subscriber over `over`. Notifications do not wait. */
 export async function scene({ over, auth, sip, ...settings } = {}) {
   const xdms = await serve({
@@ -34,6 +43,7 @@ export async function scene({ over, auth, sip, ...settings } = {}) {
     radio: await subscriber(xdms, { over }),
     asOwner: (...uris) => signed(issuer.tokenOf(stored.user), ...uris),
     rename: (name) => put(`${stored.path}/~~/*/ProfileName`, `<ProfileName>${name}</ProfileName>`),
-    held: async () => Number(/^xdms_sip_subscriptions (\d+)/m.exec((await admin.raw('GET', '/metrics')).text)[1]),
+    held: () => heldBy(admin),
+    endings: () => endingsOf(admin),
   };
 }

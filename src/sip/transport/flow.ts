@@ -18,6 +18,8 @@ export interface Flow extends Hop {
   send(bytes: Buffer, port?: number): Promise<void>;
   /** Keeps a quiet connection open until then, in milliseconds since 1970. */
   keepUntil?(time: number): void;
+  /** Has `listener` called when the connection closes, until the function that it returns is called. */
+  onClose?(listener: () => void): () => void;
 }
 
 /** Resolves once the message is dealt with, and never rejects. */

@@ -15,6 +15,8 @@ export interface Transport extends Ports {
   flowTo(hop: Hop, timeoutMs: number): Promise<Flow>;
   /** How the peer of `flow` is told to reach this node. */
   advertisedHost(flow: Flow): Promise<string>;
+  /** The same for a peer that has sent this node nothing. */
+  advertisedHostFor(peer: string): Promise<string>;
   advertisedPort(protocol: Protocol): number | undefined;
   setTls(tls: TlsOptions): void;
   close(): void;
@@ -41,6 +43,9 @@ export async function openTransport(binding: Binding, settings: SipSettings, rec
     }
     throw new Error(`${host} has no address of a family that this server listens on`);
   };
+
+  const advertised = async (localHost: string, peer: string): Promise<string> =>
+    settings.advertisedHost ?? (isWildcard(localHost) ? localAddresses.forceFetch(peer) : localHost);
 
   const dial = async ({ protocol, host, port }: Hop, timeoutMs: number, onClose: () => void): Promise<Flow> => {
     const { address, localHost } = await route(host);
@@ -80,8 +85,12 @@ export async function openTransport(binding: Binding, settings: SipSettings, rec
       if (!listener) throw new Error(`no UDP socket reaches ${hop.host}`);
       return listener.flowTo(address, hop.port);
     },
-    advertisedHost: async ({ localHost, host }) =>
-      settings.advertisedHost ?? (isWildcard(localHost) ? localAddresses.forceFetch(host) : localHost),
+    advertisedHost: ({ localHost, host }) => advertised(localHost, host),
+    async advertisedHostFor(peer) {
+      if (settings.advertisedHost) return settings.advertisedHost;
+      const { address, localHost } = await route(peer);
+      return advertised(localHost, address);
+    },
     advertisedPort: (protocol) =>
       protocol === 'TLS'
         ? (settings.advertisedTlsPort ?? listeners.tlsPort)

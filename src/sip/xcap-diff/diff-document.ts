@@ -3,12 +3,12 @@ import { escapeAttribute, escapeText } from '../../xml/escape.js';
 import { bindingsOf, markupOf, type XmlElement } from '../../xml/tree.js';
 
 export const DIFF_TYPE = 'application/xcap-diff+xml';
-const NAMESPACE = 'urn:ietf:params:xml:ns:xcap-diff';
+export const NAMESPACE = 'urn:ietf:params:xml:ns:xcap-diff';
 
 /** One child of `<xcap-diff>`. */
 export interface Report {
   readonly markup: string;
-  /** RFC 5875 §4.7: the same without an element's content, for where that is too large. */
+  /** RFC 5875 §4.7: the same without an element's content or a document's patch, for where that is too large. */
   readonly brief: string;
 }
 
@@ -17,11 +17,16 @@ const plain = (markup: string): Report => ({ markup, brief: markup });
 const attribute = (name: string, value: string | undefined): string =>
   value === undefined ? '' : ` ${name}="${escapeAttribute(value)}"`;
 
-/** RFC 5874 §3, figure 1. */
-export function documentReport(sel: string, previous: string | undefined, etag: string | undefined): Report {
-  return plain(
-    `<document${attribute('sel', sel)}${attribute('previous-etag', previous)}${attribute('new-etag', etag)}/>`,
-  );
+/** RFC 5874 §3, figure 1. An empty `patch` means that only the tag has changed. */
+export function documentReport(
+  sel: string,
+  previous: string | undefined,
+  etag: string | undefined,
+  patch?: string,
+): Report {
+  const start = `<document${attribute('sel', sel)}${attribute('previous-etag', previous)}${attribute('new-etag', etag)}`;
+  const brief = `${start}/>`;
+  return { brief, markup: patch === undefined ? brief : `${start}>${patch || '<body-not-changed/>'}</document>` };
 }
 
 export function absenceReport(kind: string, sel: string): Report {
@@ -44,22 +49,14 @@ export function elementReport(sel: string, element: XmlElement): Report {
   };
 }
 
-/** The least room that a report takes in a diff document. */
-export function sizeOf({ brief }: Report): number {
-  return Buffer.byteLength(brief) + 1;
+/** The room that a report takes in a diff document. */
+export function sizeOf(markup: string): number {
+  return Buffer.byteLength(markup) + 1;
 }
 
-/** Elements keep their content as long as the reports stay within `limit` bytes. */
-export function diffDocument(xcapRoot: string, reports: readonly Report[], limit: number): Buffer {
-  let spare = reports.reduce((room, report) => room - sizeOf(report), limit);
-  const lines = reports.map((report) => {
-    const content = Buffer.byteLength(report.markup) + 1 - sizeOf(report);
-    if (content > spare) return `${report.brief}\n`;
-    spare -= content;
-    return `${report.markup}\n`;
-  });
+export function diffDocument(xcapRoot: string, reports: readonly string[]): Buffer {
   return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>
 <xcap-diff xmlns="${NAMESPACE}"${attribute('xcap-root', `${xcapRoot}/`)}>
-${lines.join('')}</xcap-diff>
+${reports.map((markup) => `${markup}\n`).join('')}</xcap-diff>
 `);
 }

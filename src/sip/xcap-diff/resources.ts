@@ -1,57 +1,89 @@
-import type { Caller } from '../../access/caller.js';
+import { identitiesIn, type Caller } from '../../access/caller.js';
 import { Denied } from '../../access/denied.js';
+import { authorizeRead } from '../../documents/access.js';
+import { usageAt } from '../../documents/aliases.js';
 import type { Context } from '../../documents/context.js';
+import { spellingsOf } from '../../documents/spellings.js';
+import { otherKeys, storedKey, type Target } from '../../documents/subscriptions/changes.js';
 import type { Usage } from '../../mc/usage.js';
 import { collectionPath, documentPath, isAddress, type Address, type Collection } from '../../xcap/address.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
 import { parseNodeSelector, type NodeSelector } from '../../xcap/selector.js';
 import { parseXcapUri, percentDecode } from '../../xcap/uri.js';
 
-/** A document or a node in one. `sel` is relative to the XCAP root, in the subscriber's spelling. */
-export interface Named {
+/** The keys of the changes that concern a resource: of documents that are stored there, and of any others. */
+interface Keyed {
+  readonly key: string;
+  readonly otherKeys: readonly string[];
+}
+
+/** A document or a node in one. RFC 5875 §4.6: `sel` is the entry, octet by octet. */
+export interface Named extends Keyed {
   readonly sel: string;
   readonly address: Address;
   readonly selector: NodeSelector | undefined;
 }
 
-/** The documents whose paths begin with `path`. Without `xui`, they are in any collection of the usage. */
-export interface Folder {
+/**
+ * The documents whose paths begin with `path`. Without `xui`, they are in any user's collection of the usage.
+ * `sel` is relative to the XCAP root, in the subscriber's spelling.
+ */
+export interface Folder extends Keyed {
   readonly sel: string;
   readonly path: string;
   readonly auid: string;
   readonly xui: string | undefined;
 }
 
-export interface Resources {
+/** What one caller follows. */
+export interface View {
+  readonly context: Context;
+  readonly caller: Caller;
   readonly named: readonly Named[];
   readonly folders: readonly Folder[];
+  /** Why the first entry that the caller gets nothing of is left out. */
+  readonly leftOut: string | undefined;
+  /** The caller may now read none of the entries. */
+  readonly isEmpty: boolean;
 }
 
 const WHOLE_USAGE = /^([^/]+)\/(users\/)?$/;
 const SUBDIRECTORY = /^([^/]+\/(?:global|users\/[^/]+)\/(?!.*~~)[^?]+)\/$/;
 // Stands for any user when the policy is asked about a whole tree.
 const ANYONE = '*';
+const NONE: readonly string[] = [];
 
-/** RFC 5875 §4.7: what the caller may follow of `entries`, and why each of the others is left out. */
-export function resolve(
+/** RFC 5875 §4.7. A document that the caller may not read stays pending, since they may join its group. */
+export async function resolve(
   context: Context,
   caller: Caller,
   entries: readonly string[],
   roots: readonly string[],
-): Resources & { leftOut: string[] } {
-  const found: (Named | Folder)[] = [];
-  const leftOut: string[] = [];
+): Promise<View> {
+  const [named, folders]: [Named[], Folder[]] = [[], []];
+  let leftOut: string | undefined;
+  let isEmpty = true;
   for (const entry of new Set(entries)) {
     try {
-      found.push(...resourcesAt(context, caller, relative(entry, roots)));
+      const path = relative(entry, roots);
+      const [, auid, users = ''] = WHOLE_USAGE.exec(path) ?? [];
+      if (auid) {
+        folders.push(...(await wholeUsage(context, caller, path, percentDecode(auid), users)));
+      } else {
+        const resource = resourceAt(context, caller, entry, path);
+        if ('address' in resource) named.push(resource);
+        await authorizeRead(context, caller, 'address' in resource ? resource.address : resource);
+        if ('path' in resource) folders.push(resource);
+      }
+      isEmpty = false;
     } catch (error) {
       if (!(error instanceof Denied || error instanceof Refusal)) throw error;
       const message = `${quote(entry)}: ${error.message}`;
       if (error instanceof Refusal && error.kind !== 'not-found') throw new Refusal(error.kind, message);
-      leftOut.push(message);
+      leftOut ??= message;
     }
   }
-  return { named: found.filter((it) => 'address' in it), folders: found.filter((it) => 'path' in it), leftOut };
+  return { context, caller, named, folders, leftOut, isEmpty };
 }
 
 // The host is not compared, because a server has many names.
@@ -63,47 +95,59 @@ function relative(entry: string, roots: readonly string[]): string {
   return path.slice(root.length + 1);
 }
 
-function resourcesAt(context: Context, caller: Caller, sel: string): (Named | Folder)[] {
-  const [, auid, users = ''] = WHOLE_USAGE.exec(sel) ?? [];
-  if (auid) return wholeUsage(context, caller, sel, percentDecode(auid), users);
-
+function resourceAt(context: Context, caller: Caller, entry: string, sel: string): Named | (Folder & Collection) {
   // A subdirectory reads as a document once its slash is off.
   const { target, nodeSelector, query } = parseXcapUri(sel.replace(SUBDIRECTORY, '$1'));
-  const usage = storedUsage(context, target);
   if (!isAddress(target) || (sel.endsWith('/') && nodeSelector === undefined)) {
     const collection = { auid: target.auid, xui: target.xui };
-    context.policy.authorize(caller, 'read', usage, collection);
+    requireStored(context.usages.of(collection));
     const path = isAddress(target) ? `${documentPath(target)}/` : collectionPath(target);
-    return [{ sel: sel.replace(/\?.*/, ''), path, ...collection }];
+    return { sel: sel.replace(/\?.*/, ''), path, ...collection, ...keysOf(context, caller, collection) };
   }
-  context.policy.authorize(caller, 'read', usage, target);
-  const selector = nodeSelector === undefined ? undefined : parseNodeSelector(nodeSelector, query, usage.namespace);
+  const { namespace } = requireStored(usageAt(context, target));
+  const selector = nodeSelector === undefined ? undefined : parseNodeSelector(nodeSelector, query, namespace);
   // RFC 5875 §4.1
   if (selector?.terminal.kind === 'namespaces') throw new Refusal('malformed', 'Namespaces cannot be subscribed to.');
-  return [{ sel, address: target, selector }];
+  return { sel: entry, address: target, selector, ...keysOf(context, caller, target) };
 }
 
 /** RFC 5875 §4.1. For a user it means their own collections, so that no radio can have the whole store read. */
-function wholeUsage(context: Context, caller: Caller, sel: string, auid: string, users: string): Folder[] {
-  const isUser = caller.role === 'user';
+async function wholeUsage(
+  context: Context,
+  caller: Caller,
+  sel: string,
+  auid: string,
+  users: string,
+): Promise<Folder[]> {
   const hasUsers = users || context.usages.find(auid)?.trees.includes('users');
-  const usage = storedUsage(context, { auid, xui: hasUsers ? ANYONE : '' });
+  const usage = requireStored(context.usages.of({ auid, xui: hasUsers ? ANYONE : '' }));
+  const mayList = (xui: string | undefined): boolean =>
+    (xui === undefined && caller.role === 'operator') ||
+    context.policy.allows(caller, 'read', usage, { auid, xui: xui ?? ANYONE });
   const xuis = [
-    ...(hasUsers ? new Set(isUser ? Object.values(caller.identities) : [ANYONE]) : []),
+    ...(hasUsers ? (caller.role === 'user' ? await ownXuis(context, caller, usage) : [undefined]) : []),
     ...(!users && usage.trees.includes('global') ? [''] : []),
-  ].filter((xui) => context.policy.allows(caller, 'read', usage, { auid, xui }));
+  ].filter(mayList);
   if (xuis.length === 0) throw new Denied('forbidden', 'This caller may read nothing of this usage.');
   const base = `${auid}/${users}`;
   return xuis.map((xui) => {
-    const isTree = !isUser && xui === ANYONE;
-    const path = isTree ? `${auid}/users/` : collectionPath({ auid, xui });
-    return { sel: sel + path.slice(base.length), path, auid, xui: isTree ? undefined : xui };
+    const path = xui === undefined ? `${auid}/users/` : collectionPath({ auid, xui });
+    return { sel: sel + path.slice(base.length), path, auid, xui, ...keysOf(context, caller, { auid, xui }) };
   });
 }
 
+async function ownXuis(context: Context, caller: Caller, { policy, service }: Usage): Promise<Set<string>> {
+  const identities = policy === 'group' ? (caller.groupIdentities ?? []) : identitiesIn(caller, service);
+  return new Set([...(await spellingsOf(context, identities)).values()].flat());
+}
+
+function keysOf(context: Context, caller: Caller, target: Target): Keyed {
+  const others = otherKeys(context, caller, target);
+  return { key: storedKey(target), otherKeys: others.length > 0 ? others : NONE };
+}
+
 // The feed knows nothing of a composed document, and a directory's tag depends on the host name in the GET.
-function storedUsage({ usages }: Context, target: Collection): Usage {
-  const usage = usages.of(target);
+function requireStored(usage: Usage): Usage {
   if (usage.check) return usage;
   throw new Refusal('not-found', 'The server composes this on request. Subscribe to stored documents or collections.');
 }

@@ -1,100 +1,118 @@
 import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Caller } from '../../access/caller.js';
-import type { Context } from '../../documents/context.js';
-import { everything } from '../../documents/everything.js';
-import { mayRead, type DocumentInfo } from '../../documents/read.js';
-import { scanStored } from '../../documents/trees.js';
+import { list, servedAt, servedIn, type Entry } from '../../documents/served.js';
+import type { News } from '../../documents/subscriptions/changes.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { select } from '../../xcap/select.js';
 import { absenceReport, attributeReport, elementReport, type Report } from './diff-document.js';
-import type { Named, Resources } from './resources.js';
+import type { Folder, Named, View } from './resources.js';
 
-// A smaller document is scanned anew: a fleet's trees would push out of the cache those that are used again.
-const CACHED_FROM_BYTES = 32 << 10;
 const READS_PER_TURN = 200;
+const NODE_SEPARATOR = /\/(?:~|%7e){2}\//i;
 
-/** Resources as one caller sees them. */
-export interface View extends Resources {
-  readonly context: Context;
-  readonly caller: Caller;
+/** One document of a folder. */
+interface Member {
+  readonly sel: string;
+  readonly folder: Folder;
+  readonly member: Address;
 }
 
-/** How a document or a node stands in the store. */
+/** What is read in one piece. */
+export type Part = Named | Folder | Member;
+
+/** How a document or a node stands for the subscriber. */
 export interface Fact {
   readonly sel: string;
   /** A document's tag or a node's hash; absent for what does not exist. */
   readonly version: string | undefined;
+  /** Where an existing document is served, and the stored one behind it. */
+  readonly document?: { readonly address: Address; readonly source: Address };
   /** Absent for a document, whose report depends on what the subscriber was told before. */
   readonly report?: Report;
 }
 
-/** All that is subscribed to. */
-export async function* allFacts(view: View): AsyncGenerator<Fact> {
-  const { store } = view.context;
-  for (const named of view.named) yield await namedFact(view, named);
+export function allParts({ named, folders }: View): Part[] {
+  return [...named, ...folders];
+}
+
+/** What a change may have touched. */
+export function partsAt(view: View, { address, keys }: News): Part[] {
+  const isInfluenced = ({ otherKeys }: Named | Folder): boolean => otherKeys.some((key) => keys.has(key));
+  const member = view.folders.some(({ key }) => keys.has(key)) ? memberAt(view, address) : undefined;
+  return [
+    ...view.named.filter((named) => keys.has(named.key) || isInfluenced(named)),
+    ...view.folders.filter(isInfluenced),
+    ...(member ? [member] : []),
+  ];
+}
+
+/** The facts of `parts`, in their order. Each of `known` that a folder among them no longer has is a fact too. */
+export async function* factsOf(
+  view: View,
+  parts: readonly Part[],
+  known: ReadonlyMap<string, string>,
+): AsyncGenerator<Fact> {
+  const listed = new Set<string>();
   let count = 0;
-  for (const { auid, xui } of view.folders) {
-    for await (const { address, etag } of xui === undefined
-      ? everything(store, auid)
-      : await store.list({ auid, xui })) {
-      const sel = memberSel(view, address);
-      if (sel) yield { sel, version: etag };
-      if (++count % READS_PER_TURN === 0) await nextTurn();
+  for (const part of parts) {
+    if (++count % READS_PER_TURN === 0) await nextTurn();
+    if ('address' in part) yield await namedFact(view, part);
+    else if ('member' in part) yield await memberFact(view, part);
+    else {
+      for await (const entry of servedIn(view.context, view.caller, part)) {
+        if (++count % READS_PER_TURN === 0) await nextTurn();
+        const sel = memberAt(view, entry.address)?.sel;
+        if (sel === undefined) continue;
+        listed.add(sel);
+        yield factOf(sel, entry);
+      }
     }
   }
-}
-
-/** What a change of these documents may have touched, in their order. */
-export async function* factsAt(view: View, addresses: Iterable<Address>): AsyncGenerator<Fact> {
-  let count = 0;
-  for (const address of addresses) {
-    for (const named of view.named) if (dependsOn(view, named, address)) yield await namedFact(view, named);
-    const sel = memberSel(view, address);
-    if (sel) yield { sel, version: withName(await view.context.store.list(address), address.name)?.etag };
-    if (++count % READS_PER_TURN === 0) await nextTurn();
+  const folders = parts.filter((part) => 'path' in part);
+  for (const sel of folders.length > 0 ? [...known.keys()] : []) {
+    if (listed.has(sel) || view.named.some((named) => named.sel === sel)) continue;
+    if (isInAny(folders, sel)) yield { sel, version: undefined };
   }
 }
 
-export function concerns(view: View, address: Address): boolean {
-  return view.named.some((named) => dependsOn(view, named, address)) || memberSel(view, address) !== undefined;
+/** False for what an earlier list of entries has left behind. */
+export function covers({ named, folders }: View, sel: string): boolean {
+  return named.some((entry) => entry.sel === sel) || isInAny(folders, sel);
 }
 
-// Which profile an alias stands for depends on the whole collection.
-function dependsOn({ context }: View, { address: own }: Named, { auid, xui, name }: Address): boolean {
-  return own.auid === auid && own.xui === xui && (own.name === name || context.usages.find(auid)?.alias !== undefined);
+function isInAny(folders: readonly Folder[], sel: string): boolean {
+  return folders.some((folder) => sel.startsWith(folder.sel)) && !NODE_SEPARATOR.test(sel);
 }
 
 /** RFC 5875 §4.7: a document that several entries cover is reported once, and by its own entry if it has one. */
-function memberSel({ context, caller, named, folders }: View, address: Address): string | undefined {
-  const path = documentPath(address);
+function memberAt({ named, folders }: View, member: Address): Member | undefined {
+  const path = documentPath(member);
   const folder = folders.find((candidate) => path.startsWith(candidate.path));
-  if (!folder || !mayRead(context, caller, address)) return undefined;
-  const hasOwnEntry = named.some((entry) => !entry.selector && documentPath(entry.address) === path);
-  return hasOwnEntry ? undefined : folder.sel + path.slice(folder.path.length);
+  if (!folder || named.some(({ selector, key }) => !selector && key === path)) return undefined;
+  return { sel: folder.sel + path.slice(folder.path.length), folder, member };
 }
 
-async function namedFact(view: View, { sel, address, selector }: Named): Promise<Fact> {
-  const { store, trees } = view.context;
-  const member = await servedAt(view, address);
-  if (!selector) return { sel, version: member?.etag };
-  const document = member && (await store.read(member.address));
-  const root = document && (document.body.length < CACHED_FROM_BYTES ? scanStored(document.body) : trees(document));
-  const node = root && select(root, selector);
+async function memberFact({ context, caller }: View, { sel, folder, member }: Member): Promise<Fact> {
+  const collection = { auid: member.auid, xui: member.xui };
+  // The listing of all users has only what is stored.
+  const entries =
+    folder.xui === undefined ? await list(context, caller, collection) : servedIn(context, caller, collection);
+  for await (const entry of entries) if (entry.address.name === member.name) return factOf(sel, entry);
+  return { sel, version: undefined };
+}
+
+function factOf(sel: string, { address, etag }: Entry): Fact {
+  return { sel, version: etag, document: { address, source: address } };
+}
+
+async function namedFact(view: View, named: Named): Promise<Fact> {
+  const { sel, address, selector } = named;
+  const served = await servedAt(view.context, view.caller, address);
+  if (!selector) return { sel, version: served?.etag, document: served && { address, source: served.source } };
+  const body = await served?.body();
+  if (served && !body) return namedFact(view, named);
+  const node = served && body && select(view.context.trees({ etag: served.etag, body }), selector);
   if (!node) return { sel, version: undefined, report: absenceReport(selector.terminal.kind, sel) };
   const report = node.attribute ? attributeReport(sel, node.attribute.value) : elementReport(sel, node.element);
   return { sel, version: hash('sha256', report.markup).slice(0, 32), report };
-}
-
-/** The document that a GET of `address` gives. */
-async function servedAt({ context, caller }: View, address: Address): Promise<DocumentInfo | undefined> {
-  const documents = await context.store.list(address);
-  const members = documents.map((document) => ({ name: document.address.name, summary: document.summary }));
-  const served =
-    withName(documents, address.name) ?? withName(documents, context.usages.of(address).alias?.(address.name, members));
-  return served && mayRead(context, caller, served.address) ? served : undefined;
-}
-
-function withName(documents: readonly DocumentInfo[], name: string | undefined): DocumentInfo | undefined {
-  return documents.find(({ address }) => address.name === name);
 }

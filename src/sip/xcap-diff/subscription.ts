@@ -1,80 +1,161 @@
 import type { Logger } from 'pino';
-import { codeOf, messageOf } from '../../runtime/errors.js';
-import type { Address } from '../../xcap/address.js';
-import { requestIn, type Dialog } from '../dialog.js';
-import type { Send } from '../endpoint.js';
-import { NO_BODY, type Header, type Request } from '../message/message.js';
+import type { Authenticator } from '../../access/authenticator.js';
+import { Denied } from '../../access/denied.js';
+import type { News } from '../../documents/subscriptions/changes.js';
+import type { Holding } from '../../documents/subscriptions/holding.js';
+import type { Ledger } from '../../documents/subscriptions/ledger.js';
+import { messageOf } from '../../runtime/errors.js';
+import type { Outcome } from '../client-transactions.js';
+import { isSameHop } from '../next-hop.js';
+import type { Flight, Sender } from '../sender.js';
 import type { SipSettings } from '../settings.js';
-import { DIFF_TYPE, diffDocument, type Report } from './diff-document.js';
+import { isNews, REASONS, type Cause, type Ending } from './endings.js';
+import { backOff, describe, fateOf } from './fate.js';
+import { bytesOf, narrowed, notifyOf, wayOf, type Way } from './notify.js';
+import type { View } from './resources.js';
 import type { Terms } from './terms.js';
-import { Watch } from './watch.js';
+import type { Watch } from './watch.js';
 
-const RETRY_MS = 1000;
-// What a datagram holds beside the headers.
-const DATAGRAM_BODY_BYTES = 60_000;
-
-/** RFC 6665 §4.1.3. */
-export type Reason = 'timeout' | 'deactivated' | 'rejected';
+// While the store, the lease or the issuer's keys are wanting.
+const PUT_OFF_MS = 500;
+// How long after its expiry a subscriber still cares to hear of it.
+export const LAST_WORD_MS = 30_000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export interface SubscriptionParts {
   readonly settings: SipSettings;
   readonly log: Logger;
+  readonly authenticator: Authenticator;
+  readonly ledger: Ledger;
   readonly xcapRoot: (localHost: string) => string;
-  /** Called once, when nothing more will be sent. */
-  readonly onGone: (subscription: Subscription) => void;
+  /** Judges stored terms under today's settings. */
+  readonly reopen: (terms: Terms, holding: Holding) => Promise<Watch | Cause>;
+  /** Its view has changed, it has begun to end, or it is gone. */
+  readonly onChange: (subscription: Subscription) => void;
+  readonly onEnd: (cause: Cause) => void;
+  readonly onPutOff: (cause: string) => void;
 }
 
 /** Sends the NOTIFYs of one dialog, one at a time (RFC 5875 §4.7). */
 export class Subscription {
   #terms: Terms;
-  /** Absent once the subscriber is to learn no more. */
+  #way: Way;
+  /** Absent until stored terms are reopened, and once the subscriber is to learn no more. */
   #watch: Watch | undefined;
-  #ending: Reason | undefined;
-  #sequence = 0;
+  /** The dialog has another process's address. */
+  #isAway = true;
+  #ending: Ending | undefined;
+  #flight: Flight | undefined;
   #isBusy = false;
-  #isOver = false;
+  #isGone = false;
+  #failures = 0;
   #quietUntil = 0;
   #retryAt = 0;
   #expiry: NodeJS.Timeout | undefined;
   #pause: NodeJS.Timeout | undefined;
 
   constructor(
+    readonly holding: Holding,
     terms: Terms,
-    private readonly send: Send,
+    private readonly sender: Sender,
     private readonly parts: SubscriptionParts,
   ) {
     this.#terms = terms;
+    this.#way = wayOf(terms, parts.settings.limits);
   }
 
   get terms(): Terms {
     return this.#terms;
   }
 
+  get view(): View | undefined {
+    return this.#watch?.view;
+  }
+
   get isActive(): boolean {
-    return this.#ending === undefined;
+    return !this.#ending && !this.#isGone;
+  }
+
+  get isGone(): boolean {
+    return this.#isGone;
   }
 
   /** After each SUBSCRIBE, the first too: sends the full state. */
-  renew(terms: Terms): void {
-    this.#terms = terms;
-    this.#watch = new Watch(terms.view);
-    clearTimeout(this.#expiry);
-    if (terms.seconds === 0) this.#ending = 'timeout';
-    else this.#expiry = setTimeout(() => this.end('timeout'), terms.expires - Date.now());
-    terms.dialog.nextHop.flow?.keepUntil?.(terms.expires);
-    this.#wake();
+  renew(terms: Terms, watch: Watch, isLast: boolean): void {
+    const [old, { target, nextHop }] = [this.#terms.dialog, terms.dialog];
+    if (target !== old.target || !isSameHop(nextHop, old.nextHop)) {
+      // RFC 3261 §12.2.2: nobody is left at the old place to answer.
+      this.#flight?.abandon();
+      this.#way = wayOf(terms, this.parts.settings.limits);
+    }
+    [this.#terms, this.#watch, this.#isAway] = [terms, watch, false];
+    nextHop.flow?.keepUntil?.(terms.expires);
+    if (isLast) this.#beginToEnd({ cause: 'unsubscribed' });
+    this.start();
   }
 
-  /** Without an address, anything may have changed. */
-  changed(address?: Address): void {
-    this.#watch?.mark(address);
+  /** Alone, it takes up a subscription that was stored. */
+  start(): void {
+    clearTimeout(this.#expiry);
+    if (!this.#ending) this.#expiry = setTimeout(() => this.end('expired'), this.#terms.expires - Date.now());
+    this.parts.onChange(this);
+    this.#hurry();
+  }
+
+  /** Without news, anything may have changed. */
+  changed(news?: News): void {
+    this.#watch?.mark(news);
     if (!this.#pause) this.#wake();
   }
 
-  /** The last NOTIFY has no body, because the token may have ended. */
-  end(reason: Reason): void {
-    this.#ending ??= reason;
+  /** Ends it if the key of its token has been withdrawn. Rejects if that cannot be found out. */
+  async review(): Promise<void> {
+    const { proof } = this.#terms;
+    await this.parts.authenticator.vouch(proof).catch((error: unknown) => {
+      if (!(error instanceof Denied) || error.denial === 'identity-server-unavailable') throw error;
+      if (proof === this.#terms.proof) this.end('credentials');
+    });
+  }
+
+  /** The last NOTIFY has no body, because access may have ended. */
+  end(cause: Cause, retryAfter?: number): void {
+    if (this.#isGone) return;
+    this.#beginToEnd({ cause, retryAfter });
     this.#watch = undefined;
+    if (!REASONS[cause]) return this.drop();
+    // Content that is no longer theirs is not sent again.
+    if (cause === 'credentials') this.#flight?.abandon();
+    this.parts.onChange(this);
+    this.#hurry();
+  }
+
+  /** Removes it without another word. */
+  drop(): void {
+    this.parts.ledger.remove(this.holding);
+    this.leave();
+  }
+
+  /** Sends no more, and leaves it in the store. */
+  leave(): void {
+    this.#isGone = true;
+    this.#watch = undefined;
+    clearTimeout(this.#expiry);
+    clearTimeout(this.#pause);
+    this.#flight?.abandon();
+    this.parts.onChange(this);
+  }
+
+  #beginToEnd(ending: Ending): void {
+    if (this.#ending) return;
+    this.#ending = ending;
+    clearTimeout(this.#expiry);
+    const { subscriber, dialog } = this.#terms;
+    this.parts.log.info({ caller: subscriber, address: dialog.source, cause: ending.cause }, 'subscription ended');
+    this.parts.onEnd(ending.cause);
+  }
+
+  #hurry(): void {
+    this.#retryAt = this.#failures = 0;
     this.#wake();
   }
 
@@ -83,79 +164,106 @@ export class Subscription {
     this.#pause = undefined;
     if (this.#isBusy) return;
     this.#isBusy = true;
-    this.#work().catch((error: unknown) => this.#drop(messageOf(error)));
+    void this.#work();
   }
 
   async #work(): Promise<void> {
-    while (!this.#isOver) {
+    while (!this.#isGone) {
       const watch = this.#watch;
-      const wait = watch ? this.#timeFor(watch) - performance.now() : 0;
+      const wait = this.#timeFor(watch) - performance.now();
       if (wait > 0) {
         this.#isBusy = false;
-        if (wait < Infinity) this.#pause = setTimeout(() => this.#wake(), Math.ceil(wait));
+        if (wait < Infinity) this.#pause = setTimeout(() => this.#wake(), Math.min(LONGEST_TIMER_MS, Math.ceil(wait)));
         return;
       }
-      await (watch ? this.#tell(watch) : this.#notify(NO_BODY));
+      try {
+        await (this.#isAway || !(watch ?? this.#ending) ? this.#reopen() : this.#notify(watch));
+      } catch (error) {
+        watch?.retract();
+        this.parts.onPutOff(messageOf(error));
+        this.#retryAt = performance.now() + PUT_OFF_MS * (1 + Math.random());
+        if (this.#ending && Date.now() > this.#terms.expires + LAST_WORD_MS) this.drop();
+      }
     }
-    this.#drop(this.#ending);
   }
 
   // RFC 5875 §4.10. The full state neither waits for the interval nor begins one.
-  #timeFor({ isMarked, isNew }: Watch): number {
-    return isMarked ? Math.max(this.#retryAt, isNew ? 0 : this.#quietUntil) : Infinity;
+  #timeFor(watch: Watch | undefined): number {
+    if (!watch) return this.#retryAt;
+    return watch.isDue ? Math.max(this.#retryAt, watch.isUrgent ? 0 : this.#quietUntil) : Infinity;
   }
 
-  async #tell(watch: Watch): Promise<void> {
-    const { settings, log } = this.parts;
-    const { isNew } = watch;
-    const reports = await watch.next(settings.limits.notifyBytes).catch((error: unknown) => {
-      log.warn({ cause: messageOf(error) }, 'NOTIFY put off');
-      this.#retryAt = performance.now() + RETRY_MS;
-      if (this.#ending) this.end(this.#ending);
-    });
-    if (!reports || watch !== this.#watch || (!isNew && reports.length === 0)) return;
-    if (!isNew) this.#quietUntil = performance.now() + settings.notifyIntervalSeconds * 1000;
-    await this.#report(reports);
+  async #reopen(): Promise<void> {
+    const terms = this.#terms;
+    const dialog = await this.sender.relocate(terms.dialog);
+    const watch = this.#ending ? undefined : await this.parts.reopen(terms, this.holding);
+    if (terms !== this.#terms) return;
+    [this.#terms, this.#isAway] = [{ ...terms, dialog }, false];
+    if (!watch || !this.isActive) return;
+    if (typeof watch === 'string') return this.end(watch);
+    // This node could not take its refresh.
+    if (dialog.local.port === undefined) return this.end('shutdown');
+    this.#watch = watch;
+    this.parts.onChange(this);
   }
 
-  /** Where only UDP reaches the subscriber, elements may lose their content, and at worst the subscription ends. */
-  async #report(reports: readonly Report[]): Promise<void> {
-    const { settings, xcapRoot } = this.parts;
-    for (const limit of [settings.limits.notifyBytes, DATAGRAM_BODY_BYTES]) {
-      try {
-        await this.#notify(diffDocument(xcapRoot(this.#terms.dialog.localHost), reports, limit));
-        return;
-      } catch (error) {
-        if (codeOf(error) !== 'EMSGSIZE') throw error;
-      }
+  async #notify(watch: Watch | undefined): Promise<void> {
+    const { holding, parts } = this;
+    const { ledger, settings } = parts;
+    const terms = this.#terms;
+    ledger.requireInForce();
+    if (watch) await this.review();
+    const { host } = terms.dialog.local;
+    const xcapRoot = parts.xcapRoot(host);
+    const begins = watch?.isUrgent === false;
+    const { aim, limit } = this.#way;
+    const frame = aim < Infinity ? bytesOf(notifyOf(terms, 0, undefined, { xcapRoot, reports: [] }), host) : 0;
+    const reports = await watch?.next(Math.min(settings.limits.notifyBytes, aim - frame));
+    if (watch && !reports) return;
+    if (holding.mustBeKept && !(await ledger.keep(holding, 'same'))) return this.leave();
+    await ledger.catchUp();
+    if (watch !== this.#watch || this.#isGone) return;
+    ledger.requireInForce();
+
+    const ending = watch?.isExhausted === false ? undefined : this.#ending;
+    const request = notifyOf(terms, holding.nextSequence(), ending, reports && { xcapRoot, reports });
+    const bytes = bytesOf(request, host);
+    if (watch && bytes > limit) return this.end('too-large');
+    const began = performance.now();
+    this.#flight = this.sender.send(terms.dialog, request, () => ledger.isInForce);
+    const outcome = await this.#flight.outcome;
+    this.#flight = undefined;
+
+    const fate = fateOf(outcome);
+    if (fate === 'refused') return this.end(fate);
+    // What has been renewed or ended meanwhile starts afresh.
+    if (watch !== this.#watch || this.#isGone) return;
+    if (fate === 'delivered') {
+      watch?.delivered();
+      this.#failures = 0;
+      if (begins) this.#quietUntil = began + settings.notifyIntervalSeconds * 1000;
+      if (ending) this.drop();
+      return;
     }
-    this.end('rejected');
+    // A node that has lost its lease has not waited as it should.
+    if (fate === 'unanswered' && ledger.isInForce) return this.end(fate);
+    if (fate === 'returned') watch?.retract();
+    else watch?.lost();
+    this.#retryAfter(outcome, bytes);
   }
 
-  async #notify(body: Buffer): Promise<void> {
-    const { dialog, event, expires } = this.#terms;
-    const ending = this.#ending;
-    const seconds = Math.max(1, Math.round((expires - Date.now()) / 1000));
-    const state = ending ? `terminated;reason=${ending}` : `active;expires=${seconds}`;
-    const { status } = await this.send(dialog, notify(dialog, ++this.#sequence, event, state, body));
-    if (status >= 300) throw new Error(`the NOTIFY was answered with ${status}`);
-    this.#isOver = ending !== undefined;
+  #retryAfter(outcome: Outcome, bytes: number): void {
+    const { settings, log } = this.parts;
+    const { subscriber, dialog, expires } = this.#terms;
+    const { aim } = this.#way;
+    this.#way = narrowed(this.#way, outcome, bytes, settings.limits);
+    const wait = backOff(++this.#failures, settings.roundTripSeconds, outcome);
+    const isNarrower = this.#way.aim < aim;
+    if (this.#ending && !isNarrower && !(isNews(this.#ending) && Date.now() + wait < expires)) return this.drop();
+    // RFC 3261 §12.2.2: the answer to a CSeq that is too low, as it can be after a restore of the store.
+    if ('status' in outcome && outcome.status === 500 && this.#failures > 1) this.holding.skipRange();
+    this.#retryAt = 'failure' in outcome && outcome.failure === 'oversized' ? 0 : performance.now() + wait;
+    const fields = { caller: subscriber, address: dialog.source, cause: describe(outcome) };
+    log[this.#failures === 1 ? 'info' : 'debug'](fields, 'NOTIFY failed, and will be tried again');
   }
-
-  // It stays busy, so nothing wakes it again.
-  #drop(cause: string | undefined): void {
-    this.#ending ??= 'rejected';
-    this.#watch = undefined;
-    clearTimeout(this.#expiry);
-    const { dialog, view } = this.#terms;
-    this.parts.log.info({ caller: view.caller.name, address: dialog.source, cause }, 'subscription ended');
-    this.parts.onGone(this);
-  }
-}
-
-/** RFC 6665 §4.2.2. */
-function notify(dialog: Dialog, sequence: number, event: string, state: string, body: Buffer): Request {
-  const request = requestIn(dialog, 'NOTIFY', sequence);
-  const type: Header[] = body.length > 0 ? [['Content-Type', DIFF_TYPE]] : [];
-  return { ...request, headers: [...request.headers, ['Event', event], ['Subscription-State', state], ...type], body };
 }

@@ -1,75 +1,103 @@
 import type { Caller } from '../../access/caller.js';
-import { collectionPath, type Collection } from '../../xcap/address.js';
-import { Rejection, unavailable } from '../message/rejection.js';
+import type { News } from '../../documents/subscriptions/changes.js';
+import { unavailable } from '../message/rejection.js';
 import type { SipLimits } from '../settings.js';
+import type { View } from './resources.js';
 import type { Subscription } from './subscription.js';
-import type { Terms } from './terms.js';
 
-/** The subscriptions of this node, by dialog, by caller and by collection. One counts until its last NOTIFY is over. */
+/** Sets by key, each in the order in which its members were last added. */
+class Index {
+  readonly #sets = new Map<string, Set<Subscription>>();
+
+  at(key: string): ReadonlySet<Subscription> | undefined {
+    return this.#sets.get(key);
+  }
+
+  add(key: string, subscription: Subscription): void {
+    this.#sets.set(key, (this.#sets.get(key) ?? new Set()).add(subscription));
+  }
+
+  delete(key: string, subscription: Subscription): void {
+    const members = this.#sets.get(key);
+    if (members?.delete(subscription) && members.size === 0) this.#sets.delete(key);
+  }
+}
+
+/** The subscriptions of this node, by tag, by caller and by key. One counts until its last NOTIFY is over. */
 export class Subscriptions {
-  readonly #byDialog = new Map<string, Subscription>();
-  readonly #countByCaller = new Map<string, number>();
-  readonly #byKey = new Map<string, Set<Subscription>>();
+  readonly #byTag = new Map<string, { subscription: Subscription; view: View | undefined }>();
+  readonly #byKey = new Index();
+  readonly #active = new Index();
+  readonly #ending = new Index();
+  #announcements = 0;
 
   constructor(private readonly limits: SipLimits) {}
 
   get size(): number {
-    return this.#byDialog.size;
+    return this.#byTag.size;
+  }
+
+  /** Grows with each call of `concerned`, so that one who reads before being filed can tell what they missed. */
+  get announcements(): number {
+    return this.#announcements;
   }
 
   all(): Subscription[] {
-    return [...this.#byDialog.values()];
+    return [...this.#byTag.values()].map(({ subscription }) => subscription);
   }
 
-  inDialog(id: string): Subscription | undefined {
-    return this.#byDialog.get(id);
+  withTag(tag: string): Subscription | undefined {
+    return this.#byTag.get(tag)?.subscription;
   }
 
-  /** Those that a change in this collection may concern. */
-  following(collection: Collection): Subscription[] {
-    return [collectionPath(collection), collection.auid].flatMap((key) => [...(this.#byKey.get(key) ?? [])]);
+  /** Those that a change may concern; without news, all. */
+  concerned(news: News | undefined): Iterable<Subscription> {
+    this.#announcements++;
+    return news ? new Set([...news.keys].flatMap((key) => [...(this.#byKey.at(key) ?? [])])) : this.all();
   }
 
-  requireRoomFor(caller: Caller): void {
-    const { limits } = this;
-    const setting = caller.role === 'user' ? 'subscriptionsPerUser' : 'subscriptionsPerServer';
-    if ((this.#countByCaller.get(caller.name) ?? 0) >= limits[setting]) {
-      const message = `A caller has at most ${limits[setting]} subscriptions (sip.limits.${setting}). End one first.`;
-      throw new Rejection(403, message);
+  /** `waiting` more have been let in, and are not filed yet. */
+  requireRoom(caller: Caller, waiting: number): void {
+    const limit = this.limits.subscriptions;
+    const replaces = (this.#active.at(caller.name)?.size ?? 0) >= this.#limitOf(caller);
+    if (this.size + waiting < limit || replaces) return;
+    throw unavailable(`This node holds ${limit} subscriptions (sip.limits.subscriptions).`, 60);
+  }
+
+  /** A radio cannot end the dialogs that it has forgotten, so the one that was refreshed longest ago makes room. */
+  trim(caller: Caller): void {
+    const limit = this.#limitOf(caller);
+    const excess = (index: Index): Subscription | undefined => {
+      const members = index.at(caller.name);
+      return members && members.size > limit ? members.values().next().value : undefined;
+    };
+    for (let oldest; (oldest = excess(this.#active));) oldest.end('replaced');
+    // Nor can one caller fill the node with those whose last NOTIFY nobody answers.
+    for (let oldest; (oldest = excess(this.#ending));) oldest.drop();
+  }
+
+  /** Files a subscription as it is now. */
+  file(subscription: Subscription): void {
+    const { view, terms } = subscription;
+    const { tag } = terms.dialog;
+    const filed = this.#byTag.get(tag);
+    if (filed && filed.subscription !== subscription) return;
+    for (const key of keysOf(filed?.view)) this.#byKey.delete(key, subscription);
+    for (const index of [this.#active, this.#ending]) index.delete(terms.subscriber, subscription);
+    if (subscription.isGone) {
+      this.#byTag.delete(tag);
+      return;
     }
-    if (this.size >= limits.subscriptions) {
-      throw unavailable(`This node holds ${limits.subscriptions} subscriptions (sip.limits.subscriptions).`, 60);
-    }
+    this.#byTag.set(tag, { subscription, view });
+    for (const key of keysOf(view)) this.#byKey.add(key, subscription);
+    (subscription.isActive ? this.#active : this.#ending).add(terms.subscriber, subscription);
   }
 
-  /** Adds a subscription, or files it anew, and has it send the full state. */
-  renew(subscription: Subscription, terms: Terms): void {
-    this.delete(subscription);
-    this.#byDialog.set(terms.dialog.id, subscription);
-    this.#count(terms, 1);
-    for (const key of keysOf(terms)) this.#byKey.set(key, (this.#byKey.get(key) ?? new Set()).add(subscription));
-    subscription.renew(terms);
-  }
-
-  delete(subscription: Subscription): void {
-    if (!this.#byDialog.delete(subscription.terms.dialog.id)) return;
-    this.#count(subscription.terms, -1);
-    for (const key of keysOf(subscription.terms)) {
-      const members = this.#byKey.get(key);
-      if (members?.delete(subscription) && members.size === 0) this.#byKey.delete(key);
-    }
-  }
-
-  #count({ view: { caller } }: Terms, step: number): void {
-    const count = (this.#countByCaller.get(caller.name) ?? 0) + step;
-    if (count > 0) this.#countByCaller.set(caller.name, count);
-    else this.#countByCaller.delete(caller.name);
+  #limitOf({ role }: Caller): number {
+    return role === 'user' ? this.limits.subscriptionsPerUser : this.limits.subscriptionsPerServer;
   }
 }
 
-function keysOf({ view: { named, folders } }: Terms): string[] {
-  return [
-    ...named.map(({ address }) => collectionPath(address)),
-    ...folders.map(({ auid, xui }) => (xui === undefined ? auid : collectionPath({ auid, xui }))),
-  ];
+function keysOf(view: View | undefined): string[] {
+  return view ? [...view.named, ...view.folders].flatMap(({ key, otherKeys }) => [key, ...otherKeys]) : [];
 }

@@ -1,85 +1,88 @@
-import type { Authenticator } from '../../access/authenticator.js';
-import { ANONYMOUS, type Caller } from '../../access/caller.js';
-import type { Context } from '../../documents/context.js';
+import type { Authenticator, Proof, Proven } from '../../access/authenticator.js';
+import type { Caller } from '../../access/caller.js';
+import { CLOCK_SKEW_SECONDS } from '../../access/claims.js';
+import type { Entry } from '../../documents/subscriptions/holding.js';
 import { encodeSegment } from '../../xcap/address.js';
 import { hasMoved, openDialog, refreshDialog, type Arrival, type Dialog } from '../dialog.js';
 import { Rejection } from '../message/rejection.js';
 import type { SipSettings } from '../settings.js';
 import type { Flow } from '../transport/flow.js';
-import type { Wish } from './request.js';
-import { resolve } from './resources.js';
-import type { View } from './state.js';
+import type { Mode, Wish } from './request.js';
 
-/** What a SUBSCRIBE was granted. */
+/** What a SUBSCRIBE was granted. It is stored as JSON, so a later release has to read what this one wrote. */
 export interface Terms {
   readonly dialog: Dialog;
   readonly event: string;
+  readonly mode: Mode;
   readonly entries: readonly string[];
-  readonly view: View;
-  /** Why the first entry that is not followed is left out. */
-  readonly leftOut: string | undefined;
-  readonly hasToken: boolean;
+  /** The caller's name. */
+  readonly subscriber: string;
+  readonly proof: Proof;
   readonly isWholeUsage: boolean;
-  readonly seconds: number;
   /** In milliseconds since 1970. */
   readonly expires: number;
 }
 
+export interface Grant {
+  readonly terms: Terms;
+  readonly caller: Caller;
+  readonly seconds: number;
+}
+
 export interface TermsParts {
-  readonly documents: Context;
   readonly authenticator: Authenticator;
   readonly settings: SipSettings;
-  /** The paths under which an absolute URI has the XCAP root, without a trailing slash. */
-  readonly roots: readonly string[];
 }
 
 /** Whom the request itself proves its sender to be. */
-export async function identify({ authenticator }: TermsParts, wish: Wish, flow: Flow, held?: Terms): Promise<Caller> {
-  const { token, assertedIdentity: identity } = wish;
+function identify({ authenticator }: TermsParts, wish: Wish, flow: Flow, held?: Terms): Promise<Proven | undefined> {
+  const { token, assertedIdentities: identity } = wish;
   // A proxy asserts an identity on every request. That must not take the place of a token that is running out.
-  if (held?.hasToken && token === undefined) return ANONYMOUS;
+  const hasToken = held?.proof.kind === 'token' || held?.proof.kind === 'admin-token';
+  if (hasToken && token === undefined) return Promise.resolve(undefined);
   const over = flow.protocol === 'UDP' ? 'sip-udp' : 'sip-stream';
-  return authenticator.identify({ address: flow.host, token, asserted: identity ? { identity, over } : undefined });
+  return authenticator.prove({ address: flow.host, token, asserted: identity[0] ? { identity, over } : undefined });
 }
 
-/** RFC 6665 §4.2.1; `held` are the terms that a refresh replaces. Throws rather than grant nothing. */
-export function grant(parts: TermsParts, arrival: Arrival, wish: Wish, sender: Caller, held?: Terms): Terms {
-  const caller = subscriberOf(sender, held);
+/** RFC 6665 §4.2.1; `held` are the terms that a refresh replaces. */
+export async function grant(parts: TermsParts, arrival: Arrival, wish: Wish, held?: Terms): Promise<Grant> {
+  const sender = await identify(parts, wish, arrival.flow, held);
+  const { caller, proof } = sender ?? (await earlierCaller(parts, held));
+  if (held && held.subscriber !== caller.name) throw new Rejection(403, 'This subscription belongs to another caller.');
   const isWholeUsage = wish.entries === undefined && (held?.isWholeUsage ?? wish.auid !== undefined);
   if (isWholeUsage) requireServerOnStream(caller, arrival.flow);
   const dialog = held ? refreshDialog(held.dialog, arrival, isWholeUsage) : openDialog(arrival, isWholeUsage);
-  if (held && sender.role === 'anonymous' && hasMoved(held.dialog, dialog)) {
+  if (held && !sender && hasMoved(held.dialog, dialog)) {
     throw new Rejection(403, 'A refresh that moves the subscription to another host needs credentials.');
   }
 
   const entries = wish.entries ?? held?.entries ?? (wish.auid ? [`${encodeSegment(wish.auid)}/`] : []);
   requireCount(entries, parts.settings.limits.entries);
-  const { named, folders, leftOut } = resolve(parts.documents, caller, entries, parts.roots);
-  if (named.length + folders.length === 0) {
-    throw new Rejection(403, `None of the resources can be followed. ${leftOut[0] ?? ''}`);
-  }
   const seconds = lifetime(wish.seconds, parts.settings.maxExpiresSeconds, caller);
-  return {
-    dialog,
-    event: wish.event,
-    entries,
-    view: { context: parts.documents, caller, named, folders },
-    leftOut: leftOut[0],
-    hasToken: wish.token !== undefined || held?.hasToken === true,
-    isWholeUsage,
-    seconds,
-    expires: Date.now() + seconds * 1000,
-  };
+  const { event, mode } = wish;
+  const expires = Date.now() + seconds * 1000;
+  const terms = { dialog, event, mode, entries, subscriber: caller.name, proof, isWholeUsage, expires };
+  return { terms, caller, seconds };
 }
 
-// Not even for a public document: a stranger could point NOTIFYs at anyone.
-function subscriberOf(sender: Caller, held: Terms | undefined): Caller {
-  if (sender.role !== 'anonymous') {
-    if (!held || held.view.caller.name === sender.name) return sender;
-    throw new Rejection(403, 'This subscription belongs to another caller.');
+/** The terms as they are stored: without the connection, which no other process can use. */
+export function entryOf(terms: Terms): Entry {
+  const { subscriber, expires, dialog, ...rest } = terms;
+  const nextHop = { ...dialog.nextHop, flow: undefined };
+  return { subscriber, expires, terms: JSON.stringify({ ...rest, subscriber, dialog: { ...dialog, nextHop } }) };
+}
+
+export function termsOf({ terms, expires }: Entry): Terms {
+  return { ...(JSON.parse(terms) as Omit<Terms, 'expires'>), expires };
+}
+
+async function earlierCaller({ authenticator }: TermsParts, held: Terms | undefined): Promise<Proven> {
+  // Not even for a public document: a stranger could point NOTIFYs at anyone.
+  if (!held) {
+    throw new Rejection(403, 'Sign in: send an access token in the body, or P-Asserted-Identity from a trusted peer.');
   }
-  if (held) return held.view.caller;
-  throw new Rejection(403, 'Sign in: send an access token in the body, or P-Asserted-Identity from a trusted peer.');
+  await authenticator.vouch(held.proof);
+  return { caller: authenticator.reinstate(held.proof), proof: held.proof };
 }
 
 function requireServerOnStream({ role }: Caller, { protocol }: Flow): void {
@@ -92,8 +95,9 @@ function requireCount({ length }: readonly string[], limit: number): void {
   if (length > limit) throw new Rejection(413, `A subscription has at most ${limit} entries (sip.limits.entries).`);
 }
 
+// For as long as a GET with the token would be answered.
 function lifetime(asked: number, longest: number, { expires = Infinity }: Caller): number {
-  const left = Math.floor((expires - Date.now()) / 1000);
+  const left = Math.floor((expires - Date.now()) / 1000) + CLOCK_SKEW_SECONDS;
   if (asked > 0 && left < 1) throw new Rejection(403, 'The token is at its end. Send a new one.');
   return Math.max(0, Math.min(asked, longest, left));
 }

@@ -1,83 +1,144 @@
-import { documentPath, type Address } from '../../xcap/address.js';
+import type { News } from '../../documents/subscriptions/changes.js';
+import type { Holding } from '../../documents/subscriptions/holding.js';
 import { documentReport, sizeOf, type Report } from './diff-document.js';
-import { allFacts, concerns, factsAt, type Fact, type View } from './state.js';
+import type { Patches } from './patches.js';
+import type { Mode } from './request.js';
+import type { View } from './resources.js';
+import { allParts, covers, factsOf, partsAt, type Fact, type Part } from './state.js';
+
+/** A report that the subscriber is owed. */
+interface Debt extends Fact {
+  readonly report: Report;
+  /** The tag that the subscriber has, while a patch from it is yet to be tried. */
+  readonly patchFrom?: string | undefined;
+}
 
 /**
- * What a subscriber has been told since its last SUBSCRIBE. The feed only marks documents; a report is the
- * difference between what was told and what the store holds, so no order of reads and changes can break the chain.
+ * What a subscriber has been told since its last SUBSCRIBE. The feed only marks resources; a report is the difference
+ * between what was told and what is served, so no order of reads and changes can break the chain.
  */
 export class Watch {
-  readonly #told = new Map<string, string>();
-  #marked: Map<string, Address> | 'all' | undefined = 'all';
+  /** The resources whose tags in the holding the subscriber is known to have. It may have any tag of the others. */
+  readonly #told = new Set<string>();
+  #marked: Map<string, Part> | 'all' | undefined = 'all';
+  #owed: Debt[] = [];
+  /** How many of `#owed` are in the NOTIFY under way. */
+  #sent = 0;
   #isNew = true;
 
-  constructor(readonly view: View) {}
+  constructor(
+    readonly view: View,
+    private readonly mode: Mode,
+    private readonly holding: Holding,
+    private readonly patches: Patches,
+  ) {}
 
-  /** The next reports are the full state. */
-  get isNew(): boolean {
-    return this.#isNew;
+  /** The next NOTIFY begins the full state, or goes on with what one NOTIFY could not hold. */
+  get isUrgent(): boolean {
+    return this.#isNew || this.#owed.length > 0;
   }
 
-  get isMarked(): boolean {
-    return this.#marked !== undefined;
+  get isDue(): boolean {
+    return this.isUrgent || this.#marked !== undefined;
   }
 
-  /** Without an address, anything may have changed. */
-  mark(address?: Address): void {
-    if (!address) this.#marked = 'all';
-    else if (this.#marked !== 'all' && concerns(this.view, address)) {
-      this.#marked ??= new Map();
-      this.#marked.set(documentPath(address), address);
+  /** Whether the reports that `next` gave are all that it found. */
+  get isExhausted(): boolean {
+    return this.#sent === this.#owed.length;
+  }
+
+  /** Without news, anything may have changed. */
+  mark(news?: News): void {
+    if (!news) this.#marked = 'all';
+    for (const part of news ? partsAt(this.view, news) : []) {
+      if (this.#marked !== 'all') this.#marked = (this.#marked ?? new Map<string, Part>()).set(part.sel, part);
     }
   }
 
-  /** Counts its reports as told. What exceeds `limit` bytes, or cannot be read now, stays marked. */
-  async next(limit: number): Promise<Report[]> {
-    const facts = await this.#readMarked();
-    const reports: Report[] = [];
-    for (const fact of facts.values()) {
-      const { sel, version } = fact;
-      const previous = this.#told.get(sel);
-      if (version === previous) continue;
-      const report = fact.report ?? documentReport(sel, previous, version);
-      if ((limit -= sizeOf(report)) < 0 && reports.length > 0) {
-        this.mark();
-        break;
-      }
-      reports.push(report);
-      if (version === undefined) this.#told.delete(sel);
-      else this.#told.set(sel, version);
-    }
-    this.#isNew = false;
-    return reports;
-  }
-
-  async #readMarked(): Promise<Map<string, Fact>> {
+  /** Reads what is marked. Stops, with false, as soon as that passes `limit` bytes without its content. */
+  async read(limit = Infinity): Promise<boolean> {
     const marked = this.#marked;
     // Cleared before the read, so that a commit during it is looked at again.
     this.#marked = undefined;
-    const facts = new Map<string, Fact>();
-    const source = marked === 'all' ? allFacts(this.view) : factsAt(this.view, marked?.values() ?? []);
+    const parts = marked === 'all' ? allParts(this.view) : [...(marked?.values() ?? [])];
+    const debts = new Map<string, Debt>();
     try {
-      for await (const fact of source) facts.set(fact.sel, fact);
+      for await (const fact of factsOf(this.view, parts, this.holding.tags)) {
+        const debt = this.#debtOf(fact);
+        if (debt && !debts.has(fact.sel) && (limit -= sizeOf(debt.report.brief)) < 0) return false;
+        if (debt) debts.set(fact.sel, debt);
+        else debts.delete(fact.sel);
+      }
     } catch (error) {
       this.mark();
       throw error;
     }
-    if (marked === 'all') {
-      for (const sel of this.#told.keys()) if (!facts.has(sel)) facts.set(sel, { sel, version: undefined });
-    }
-    return facts;
+    this.#owed = [...debts.values()];
+    // Before the subscriber hears of a resource, so that whoever holds the subscription later reports its removal.
+    for (const { sel, version } of this.#owed) if (!this.holding.tags.has(sel)) this.holding.note(sel, version);
+    return true;
   }
-}
 
-/** Stops reading as soon as the answer is no. */
-export async function fullStateFits(view: View, limit: number): Promise<boolean> {
-  const seen = new Set<string>();
-  for await (const { sel, version, report } of allFacts(view)) {
-    if (version === undefined || seen.has(sel)) continue;
-    seen.add(sel);
-    if ((limit -= sizeOf(report ?? documentReport(sel, undefined, version))) < 0) return false;
+  /**
+   * The reports of the next NOTIFY, if one is needed: as many as `room` bytes hold, and at least one. One that is too
+   * large by itself goes without its content. Call `delivered`, `retract` or `lost` before the next.
+   */
+  async next(room: number): Promise<string[] | undefined> {
+    if (this.#owed.length === 0 && this.#marked) await this.read();
+    const reports: string[] = [];
+    for (let spare = room, debt; (debt = await this.#patched(reports.length));) {
+      const markup = sizeOf(debt.report.markup) <= room ? debt.report.markup : debt.report.brief;
+      if ((spare -= sizeOf(markup)) < 0 && reports.length > 0) break;
+      reports.push(markup);
+    }
+    this.#sent = reports.length;
+    return reports.length > 0 || this.#isNew ? reports : undefined;
   }
-  return true;
+
+  delivered(): void {
+    const { view, holding } = this;
+    if (this.#isNew) for (const sel of holding.tags.keys()) if (!covers(view, sel)) holding.note(sel, undefined);
+    this.#isNew = false;
+    for (const { sel, version, document } of this.#owed.splice(0, this.#sent)) {
+      holding.note(sel, version);
+      if (version === undefined) this.#told.delete(sel);
+      else this.#told.add(sel);
+      if (document && version) view.context.delivery?.notified(view.caller, document.source, version);
+    }
+  }
+
+  /** Takes back the reports that the subscriber did not get. They are read again when their time comes. */
+  retract(): void {
+    this.#owed = [];
+    this.mark();
+  }
+
+  /** Nobody knows whether it got them, so only the full state is sure to fit what it has. */
+  lost(): void {
+    this.#told.clear();
+    this.#isNew = true;
+    this.retract();
+  }
+
+  #debtOf(fact: Fact): Debt | undefined {
+    const { sel, version } = fact;
+    const known = this.holding.tags.get(sel);
+    const previous = version === undefined || this.#told.has(sel) ? known : undefined;
+    if (version === previous) return undefined;
+    const patchFrom = this.mode === 'no-patching' ? undefined : previous;
+    return { ...fact, report: fact.report ?? documentReport(sel, previous, version), patchFrom };
+  }
+
+  /** The debt at this place, once it has given way to its patches. */
+  async #patched(at: number): Promise<Debt | undefined> {
+    const debt = this.#owed[at];
+    if (!debt?.patchFrom || !debt.document || !debt.version) return debt;
+    const { sel, document } = debt;
+    const steps = await this.patches(this.view, this.mode, document.address, [debt.patchFrom, debt.version]);
+    const debts = steps?.map(({ previous, etag, patch }) => {
+      return { sel, version: etag, document, report: documentReport(sel, previous, etag, patch) };
+    });
+    this.#owed.splice(at, 1, ...(debts ?? [{ ...debt, patchFrom: undefined }]));
+    return this.#owed[at];
+  }
 }

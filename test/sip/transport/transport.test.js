@@ -53,13 +53,14 @@ describe('a large NOTIFY to a UDP subscriber', () => {
     expect(children.map(({ textContent }) => textContent)).toEqual(['', 'small']);
   });
 
-  it('ends the subscription openly if that is not enough', async () => {
+  it('spreads a state that no datagram holds', async () => {
     const { radio, asOwner, put, user } = await scene();
     const collection = `test/users/${user}/`;
     await Promise.all(
       Array.from({ length: 90 }, (_, n) => put(collection + 'x'.repeat(700) + n, '<a xmlns="urn:test"/>')),
     );
-    expect((await radio.follow(asOwner(collection))).state).toBe('terminated;reason=rejected');
+    const [first, second] = [await radio.follow(asOwner(collection)), await radio.notification()];
+    expect(new Set([...first.documents, ...second.documents].map(({ sel }) => sel)).size).toBe(90);
   });
 });
 

@@ -1,6 +1,6 @@
 import pino from 'pino';
 import { expect, it, onTestFinished } from 'vitest';
-import { administrator } from '../../../src/access/caller.js';
+import { createAuthenticator } from '../../../src/access/authenticator.js';
 import { createPolicy } from '../../../src/access/policy.js';
 import { indexUsages } from '../../../src/documents/usages.js';
 import { StoreUnavailable } from '../../../src/runtime/errors.js';
@@ -26,9 +26,9 @@ async function scene(changesKept) {
   ];
   const store = { ...real, ...Object.fromEntries(['list', 'changesAfter', 'lastSequence'].map(breakable)) };
   const usage = { ...TEST_USAGE, trees: ['global'], policy: 'rfc4825-default', check: () => undefined };
-  const sip = await startSip(parseSettings({ sipPort: 0, sip: { notifyIntervalSeconds: 0 } }), {
+  const sip = await startSip(parseSettings({ store: ':memory:', sipPort: 0, sip: { notifyIntervalSeconds: 0 } }), {
     documents: { store, usages: indexUsages([usage]), policy: createPolicy([]) },
-    authenticator: { identify: async () => administrator('test') },
+    authenticator: await createAuthenticator({ store, log }),
     httpPort: () => 8080,
     log,
   });

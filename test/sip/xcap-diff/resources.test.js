@@ -11,7 +11,7 @@ describe('documents and collections', () => {
   it('reports a creation, a change and a removal', async () => {
     const { radio, asOwner, admin, put, rename, user, path, tag } = await scene();
     const second = profile('mcptt-rel16', user, 2);
-    const first = await radio.follow({ ...asOwner(path, second.path), Event: 'xcap-diff;diff-processing=aggregate' });
+    const first = await radio.follow({ ...asOwner(path, second.path), Event: 'xcap-diff;diff-processing=unknown' });
     expect(first.documents).toEqual([{ sel: path, 'new-etag': tag }]);
     const created = await put(second.path, second.xml);
     expect((await radio.notification()).documents).toEqual([{ sel: second.path, 'new-etag': created }]);

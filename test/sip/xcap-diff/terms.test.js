@@ -16,7 +16,7 @@ describe('the caller', () => {
       [signed('not-a-token', path), 'not accepted'],
       [signed(issuer.tokenOf(newUser()), path), 'may not read'],
       [signed(issuer.tokenOf(user, { scope: SCOPES.mcdata }), path), 'lacks the scope'],
-      [signed(issuer.tokenOf(user, { exp: inSeconds(-5) }), path), 'at its end'],
+      [signed(issuer.tokenOf(user, { exp: inSeconds(-31) }), path), 'not accepted'],
     ];
     for (const [fields, text] of answers) expect(await radio.request(fields)).toMatchObject(refusal(403, text));
     expect([await held(), await radio.news()]).toEqual([0, []]);
@@ -96,9 +96,9 @@ describe('the lifetime', () => {
     expect((await radio.request({ ...asOwner(path), Expires })).header('expires')).toBe(granted);
   });
 
-  it('ends with the token, whatever identity a proxy asserts on the refresh', async () => {
+  it('ends with the token and the clock skew, whatever identity a proxy asserts on the refresh', async () => {
     const { radio, user, path } = await scene({ over: 'TCP', auth: { trustedSipPeers: ['127.0.0.1'] } });
-    await radio.follow(signed(issuer.tokenOf(user, { exp: inSeconds(4) }), path));
+    await radio.follow(signed(issuer.tokenOf(user, { exp: inSeconds(-26) }), path));
     const refresh = await radio.request({ 'P-Asserted-Identity': `<${user}>` });
     expect(Number(refresh.header('expires'))).toBeLessThan(4);
     await radio.notification();
@@ -145,15 +145,33 @@ describe('a refresh', () => {
   });
 });
 
-it('limits subscriptions per user and in all, and frees the place of one that ends', async () => {
-  const limits = { subscriptionsPerUser: 1, subscriptions: 2 };
-  const { radio, asOwner, path, held } = await scene({ sip: { limits } });
-  const stranger = () => signed(issuer.tokenOf(newUser()), 'test/global/');
-  await radio.follow(asOwner(path));
-  expect(await radio.inDialog().request(asOwner(path))).toMatchObject(refusal(403, 'subscriptionsPerUser'));
-  await radio.inDialog().follow(stranger());
-  expect(await radio.inDialog().request(stranger())).toMatchObject(refusal(503, 'sip.limits.subscriptions'));
-  await radio.follow({ Expires: 0 });
-  await expect.poll(held).toBe(1);
-  expect(await radio.inDialog().request(asOwner(path))).toHaveStatus(200);
+describe('limits', () => {
+  it("let a caller's newest subscription replace the one that was refreshed longest ago", async () => {
+    const { radio, asOwner, path, held, endings } = await scene({ sip: { limits: { subscriptionsPerUser: 2 } } });
+    const [first, second, third] = [1, 2, 3].map(() => radio.inDialog());
+    for (const dialog of [first, second, first]) await dialog.follow(asOwner(path));
+    expect(await third.request(asOwner(path))).toHaveStatus(200);
+    const told = [await radio.notification(), await radio.notification()];
+    const ended = told.filter(({ state }) => state === 'terminated;reason=rejected');
+    expect(ended.map(({ header }) => header('call-id'))).toEqual([second.dialog.callId]);
+    await expect.poll(held).toBe(2);
+    expect([(await second.request()).status, (await first.request()).status]).toEqual([481, 200]);
+    expect(await endings()).toEqual({ replaced: 1 });
+  });
+
+  it('keep a caller who answers nothing from filling the node', async () => {
+    const { radio, asOwner, path, held } = await scene({ sip: { limits: { subscriptionsPerUser: 2 } } });
+    for (let n = 0; n < 8; n++) expect(await radio.inDialog().request(asOwner(path))).toHaveStatus(200);
+    expect(await held()).toBe(4);
+  });
+
+  it('refuse a subscription to a full node, until one ends', async () => {
+    const { radio, asOwner, path, held } = await scene({ sip: { limits: { subscriptions: 1 } } });
+    const stranger = () => signed(issuer.tokenOf(newUser()), 'test/global/');
+    await radio.follow(asOwner(path));
+    expect(await radio.inDialog().request(stranger())).toMatchObject(refusal(503, 'sip.limits.subscriptions'));
+    await radio.follow({ Expires: 0 });
+    await expect.poll(held).toBe(0);
+    expect(await radio.inDialog().request(stranger())).toHaveStatus(200);
+  });
 });
