@@ -120,6 +120,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
       fleet,
       authenticator,
       log,
+      liveSubscriptions: sip?.countFor,
       closing: closing.signal,
       settings: { ...settings, open: !auth, loopbackOnly },
     },
@@ -129,7 +130,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
         issuer: rigIssuer,
         resetDocuments: (caller: Caller) => resetToSeed(documents, seed, caller, ownRoot()),
       },
-      readings: sip ? [sip.reading] : [],
+      readings: sip?.readings ?? [],
     },
   );
   const listener = await listen(app, settings);
@@ -138,6 +139,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   defer(() => closing.abort());
   // The seed may name this server's port. No client knows one that the system chose until the start is over.
   if (!settings.port) await plant(documents, seed, ownRoot());
+  sip?.resume();
 
   return {
     url: listener.url,

@@ -10,6 +10,7 @@ import { preview } from './preview.js';
 import { profileOperations } from './profiles.js';
 import { search } from './search.js';
 import { server } from './server-info.js';
+import { subscriptionsOperation } from './subscriptions.js';
 import { uploadOperations } from './uploads.js';
 import { validationOperations } from './validation.js';
 
@@ -28,4 +29,5 @@ export const OPERATIONS: readonly Operation[] = [
   ...uploadOperations,
   ...copyOperations,
   changes,
+  subscriptionsOperation,
 ];
