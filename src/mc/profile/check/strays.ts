@@ -14,10 +14,21 @@ interface Stray {
 // Besides the extension points, these may hold elements of the profile's namespace. The empty name is a vendor's.
 const OTHER_WILDCARDS = ['', 'cp:identity', 'cp:one', 'cp:many'];
 
-/** The errors of each stray that none of its declarations accepts, as the first of them sees it. */
+// Each error costs a turn for every declaration, and so many are reason enough.
+const AT_ONCE = 1000;
+
+/** The errors of the strays, up to about a thousand. */
 export function strayErrors(profile: Profile, validate: Validate): SchemaError[] {
-  let failing = straysOf(profile);
-  if (failing.length === 0) return [];
+  const strays = straysOf(profile);
+  let errors: SchemaError[] = [];
+  for (let start = 0; start < strays.length && errors.length < AT_ONCE; start += AT_ONCE)
+    errors = errors.concat(errorsAmong(strays.slice(start, start + AT_ONCE), validate));
+  return errors;
+}
+
+/** The errors of each stray that none of its declarations accepts, as the first of them sees it. */
+function errorsAmong(strays: readonly Stray[], validate: Validate): SchemaError[] {
+  let failing = strays;
   let first: ReadonlyMap<XmlElement, readonly SchemaError[]> | undefined;
   for (let turn = 0; failing.some(({ declarations }) => declarations[turn]); turn++) {
     const trials = failing.flatMap(({ element, declarations: { [turn]: next } }) => (next ? { element, ...next } : []));
