@@ -10,14 +10,14 @@ import { Refusal } from '../xcap/refusal.js';
 import { NODE_TYPES } from '../xcap/select.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import type { XcapUri } from '../xcap/uri.js';
-import { authorizeRead, mayRead } from './access.js';
+import { authorizeRead } from './access.js';
 import { usageAt } from './aliases.js';
 import type { Context } from './context.js';
 import { groupView } from './groups/read.js';
 import { list, servedIn, standIn } from './served.js';
 import { composed, type Entry, type View } from './view.js';
 
-export { list, mayRead, type DocumentInfo };
+export { list, type DocumentInfo };
 
 export interface Representation extends StoredDocument {
   readonly mediaType: string;

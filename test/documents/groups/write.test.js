@@ -114,6 +114,7 @@ it('leaves a declared usage of this AUID as it was, and its documents readable o
 
   const builtIn = await serve({ store });
   for (const [address, text] of documents) expect((await builtIn.get(address)).text).toBe(text);
+  await expect.poll(async () => (await builtIn.get(byId)).text, { timeout: 20_000 }).toBe(xml);
   expect(await builtIn.put(path, changed(xml, 'Ladder', 'Engine'), TYPE)).toHaveStatus(200);
   expect(await builtIn.delete(`${GROUPS}/global/index`)).toHaveStatus(200);
 });
