@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { changed, profile } from '../support/profiles.js';
 import { serveAll } from '../support/server.js';
@@ -88,14 +89,19 @@ it('takes the sample workbook that it offers', async () => {
   await textOf(card(page, 'Preview')).toMatch(/[1-9]\d* new, 0 replaced, 0 already so\.[^]*MCVideo profile/);
 });
 
-it("fills the operator's own template", async () => {
+it("fills the operator's own template from a CSV file in a code page", async () => {
   const { path, user, xml } = profile('mcptt-rel16');
   const page = await open(xdms, { page: 'upload' });
-  await field(page, 'Files').setInputFiles(file('staff.csv', `id\n${user}\n`));
+  await field(page, 'Files').setInputFiles(
+    file('staff.csv', iconv.encode(`id;name\r\n${user};Иван\r\n`, 'windows-1251')),
+  );
+  await field(page, 'Encoding').selectOption('windows-1251');
   await field(page, 'Template for a sheet').selectOption('My own template');
-  await field(page, 'Template file').setInputFiles(file('mine.xml', xml.replaceAll(user, '{{id}}')));
+  await field(page, 'Template file').setInputFiles(
+    file('mine.xml', xml.replaceAll(user, '{{id}}').replace('Alice', '{{name}}')),
+  );
   await button(page, 'Preview').click();
   await button(page, 'Store 1 document').click();
   await card(page, 'Delivery').waitFor();
-  expect((await xdms.get(path)).text).toBe(xml);
+  expect((await xdms.get(path)).text).toBe(changed(xml, 'Alice', 'Иван'));
 });

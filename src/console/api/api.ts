@@ -7,6 +7,7 @@ import type { NewProfile } from '../../mc/profile/edits/new-profile.js';
 import type { Service } from '../../mc/services.js';
 import { createFleetApi, type FleetApi } from './fleet.js';
 import { hasStatus, request, requestJson, sending, type Credentials, type Request } from './request.js';
+import { storing } from './storing.js';
 
 export interface Api {
   readonly fleet: FleetApi;
@@ -29,7 +30,9 @@ export interface Api {
   ) => Promise<string | null>;
   readonly preselect: (document: string) => Promise<Written>;
   readonly preflight: (user: string, device: string | undefined) => Promise<Preflight>;
-  readonly upload: (files: FormData, query: Request['query']) => Promise<Upload>;
+  readonly previewUpload: (files: FormData, query: Request['query']) => Promise<Upload>;
+  /** Gives the changeset, or `null` if there was nothing to store. */
+  readonly upload: (files: FormData, query: Request['query']) => Promise<number | null>;
   readonly templateFile: (service: Service, name: string) => Promise<Blob>;
   readonly changes: (after: string | undefined, signal: AbortSignal) => Promise<Response>;
 }
@@ -63,7 +66,9 @@ export function createApi(credentials: Credentials): Api {
     },
     preselect: (document) => json('preselection', sending(JSON.stringify({ document }))),
     preflight: (user, device) => json('preflight', { query: { user, device } }),
-    upload: (body, query) => json('uploads', { query, body, signal: null }),
+    previewUpload: (body, query) => json('uploads', { query: { ...query, dryRun: true }, body, signal: null }),
+    upload: (body, query) =>
+      storing(credentials, (key) => json<Upload>('uploads', { query: { ...query, key }, body, signal: null })),
     templateFile: async (service, name) => (await request(credentials, `templates/${service}/${name}`)).blob(),
     changes: (after, signal) =>
       request(credentials, 'changes', { headers: after ? { 'last-event-id': after } : {}, signal }),

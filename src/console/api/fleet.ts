@@ -1,6 +1,7 @@
 import type * as Json from '../../http/api/fleet/shapes.js';
-import { Obstructed, resultOf, type Listeners } from './long-answer.js';
-import { request, requestJson, RequestRefused, sending, type Credentials, type Request } from './request.js';
+import { resultOf, type Listeners } from './long-answer.js';
+import { request, requestJson, sending, type Credentials, type Request } from './request.js';
+import { storing } from './storing.js';
 
 type Query = Request['query'];
 type OnProgress = Listeners['onProgress'];
@@ -32,21 +33,8 @@ export function createFleetApi(credentials: Credentials): FleetApi {
       await request(credentials, `fleet${route}`, { ...sending(JSON.stringify(body)), signal: null }),
       listeners,
     );
-  const changesets: FleetApi['changesets'] = (query) => get('/changesets', query);
-
-  // If the answer is lost, the key tells whether the change was stored.
-  const store = async (route: string, body: object, onProgress: OnProgress): Promise<number | null> => {
-    const key = crypto.getRandomValues(new BigUint64Array(2)).join('-');
-    try {
-      return (await run<Json.ChangeResult>(route, { ...body, key }, { onProgress })).changeset;
-    } catch (cause) {
-      if (cause instanceof Obstructed || (cause instanceof RequestRefused && cause.status < 500)) throw cause;
-      const stored = (await changesets({ key }).catch(() => undefined))?.items[0];
-      if (stored) return stored.id;
-      const what = cause instanceof RequestRefused ? cause.message : "The server's answer was lost.";
-      throw new Error(`${what} The change may yet be stored: look under Changes before you try again.`, { cause });
-    }
-  };
+  const store = (route: string, body: object, onProgress: OnProgress): Promise<number | null> =>
+    storing(credentials, (key) => run<Json.ChangeResult>(route, { ...body, key }, { onProgress }));
 
   return {
     overview: () => get(''),
@@ -55,7 +43,7 @@ export function createFleetApi(credentials: Credentials): FleetApi {
     profiles: (query) => get('/profiles', query),
     groups: (query) => get('/groups', query),
     group: (uri) => get('/group', { uri }),
-    changesets,
+    changesets: (query) => get('/changesets', query),
     changeset: (query) => get('/changeset', query),
     difference: (changeset, document) => get('/difference', { changeset, document }),
     delivery: (query) => get('/delivery', query),

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Upload } from '../../fleet/provisioning/upload-result.js';
 import { SERVICES, TITLES, type Service } from '../../mc/services.js';
-import { messageOf } from '../../runtime/errors.js';
+import { hasStatus } from '../api/request.js';
 import { useWork, WorkProgress } from '../change/work.js';
 import { Card } from '../controls/card.js';
 import { Form } from '../controls/form.js';
@@ -15,11 +15,27 @@ import { TemplateFiles } from './template-files.js';
 import { UploadPreview } from './upload-preview.js';
 
 const OWN = 'own';
+const ENCODINGS = {
+  'windows-1252': 'Western European',
+  'windows-1250': 'Central European',
+  'windows-1257': 'Baltic',
+  'windows-1251': 'Cyrillic',
+  'windows-1253': 'Greek',
+  'windows-1254': 'Turkish',
+  'windows-1255': 'Hebrew',
+  'windows-1256': 'Arabic',
+  shift_jis: 'Japanese',
+  'euc-kr': 'Korean',
+  gb18030: 'Simplified Chinese',
+  big5: 'Traditional Chinese',
+  macintosh: 'Old Macintosh',
+};
 
 interface Chosen {
   readonly files: readonly File[];
   readonly template: Service | typeof OWN;
   readonly ownTemplate: readonly File[];
+  readonly encoding: string;
 }
 
 interface Previewed {
@@ -31,13 +47,15 @@ interface Previewed {
 
 export function UploadPage(): VNode {
   const { api } = useSession();
-  const [chosen, setChosen] = useState<Chosen>({ files: [], template: 'mcptt', ownTemplate: [] });
+  const [chosen, setChosen] = useState<Chosen>({ files: [], template: 'mcptt', ownTemplate: [], encoding: '' });
   const [message, setMessage] = useState('');
   const [previewed, setPreviewed] = useState<Previewed>();
   const work = useWork();
   const { files, template, ownTemplate } = chosen;
   const needsTemplate = files.length === 0 || files.some(({ name }) => !/\.xml$/i.test(name));
+  const isCsv = files.some(({ name }) => !/\.(?:xml|xlsx)$/i.test(name));
   const service = template === OWN ? undefined : template;
+  const query = { service, encoding: (isCsv && chosen.encoding) || undefined };
 
   const preview = async (): Promise<void> => {
     setPreviewed(undefined);
@@ -45,13 +63,16 @@ export function UploadPage(): VNode {
     const isOwn = needsTemplate && !service;
     if (isOwn && ownTemplate.length === 0) throw new Error('Choose your template file, or a built-in template.');
     const form = await formOf({ file: files, template: isOwn ? ownTemplate : [] });
-    setPreviewed({ chosen, form, upload: await work.run(() => api.upload(form, { service, dryRun: true })) });
+    setPreviewed({ chosen, form, upload: await work.run(() => api.previewUpload(form, query)) });
   };
   const store = async (form: FormData): Promise<void> => {
-    const { changeset } = await work
-      .run(() => api.upload(form, { service, message: message.trim() || undefined }))
+    const changeset = await work
+      .run(() => api.upload(form, { ...query, message: message.trim() || undefined }))
       .catch((cause: unknown) => {
-        throw new Error(`${messageOf(cause)} Preview again to see how things stand.`, { cause });
+        if (!hasStatus(cause, 409)) throw cause;
+        throw new Error('Nothing was stored, because something has changed since the preview. Preview again.', {
+          cause,
+        });
       });
     if (changeset === null) throw new Error('Nothing was stored, because the documents are already so.');
     work.leadTo(linkToChangeset(changeset));
@@ -68,7 +89,7 @@ export function UploadPage(): VNode {
             accept=".xml,.csv,.tsv,.txt,.xlsx"
             multiple
             files={files}
-            onChange={(picked) => setChosen({ ...chosen, files: picked })}
+            onChange={(picked) => setChosen({ ...chosen, files: picked, encoding: '' })}
           />
           {needsTemplate && (
             <div class="fields">
@@ -82,6 +103,20 @@ export function UploadPage(): VNode {
                 ))}
                 <option value={OWN}>My own template</option>
               </Choice>
+              {isCsv && (
+                <Choice
+                  label="Encoding"
+                  value={chosen.encoding}
+                  onChange={(encoding) => setChosen({ ...chosen, encoding })}
+                >
+                  <option value="">Detect</option>
+                  {Object.entries(ENCODINGS).map(([name, script]) => (
+                    <option value={name}>
+                      {script} ({name})
+                    </option>
+                  ))}
+                </Choice>
+              )}
               {service && <TemplateFiles service={service} />}
             </div>
           )}
