@@ -1,14 +1,16 @@
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { cli, serveProcess } from '../support/cli.js';
 import { clientOf, node } from '../support/client.js';
+import { usePostgres } from '../support/postgres.js';
 import { profile } from '../support/profiles.js';
 import { nginx } from '../support/proxies.js';
 import { scratchFile, scratchPath } from '../support/scratch.js';
 import { serve, TEST_USAGE } from '../support/server.js';
-import { times } from '../support/stores.js';
+import { hold, open, times } from '../support/stores.js';
 
+const postgres = usePostgres();
 const DOCUMENTS = 1500;
 
 async function filledServer() {
@@ -37,15 +39,23 @@ it.each(['export', 'backup'])('passes a whole %s on, and one that breaks off is 
 });
 
 it('has the command say where to learn the outcome of a batch that nginx has given up on', async () => {
-  const xdms = await serveProcess(['--store', scratchPath('xdms.db')]);
-  const files = times(400, () => scratchFile('profile.xml', profile('mcptt-rel19').xml));
-  const url = await nginx(xdms.url, `location = /api/v1/batch { proxy_pass ${xdms.url}; proxy_read_timeout 50ms; }`);
-  const { status, stderr } = await cli(['import', '--url', url, ...files]);
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/504.*(stored all the same|changesets --key)/)]);
+  const store = await postgres.newStore();
+  const xdms = await serveProcess(['--store', store]);
+  const { path, user, xml } = profile('mcptt-rel19');
+  const held = await hold(await open(store), [{ auid: path.split('/')[0], xui: user }]);
+  onTestFinished(() => held.finish());
+  const url = await nginx(xdms.url, `location = /api/v1/batch { proxy_pass ${xdms.url}; proxy_read_timeout 2s; }`);
+  const { status, stderr } = await cli(['import', '--url', url, scratchFile('profile.xml', xml)]);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/504.*outcome is unknown/)]);
+
+  const [, ...command] = /`(.*)`/.exec(stderr)[1].split(' ');
+  const ask = () => cli([...command, '--url', url]);
+  expect((await ask()).stdout).not.toContain('import');
+  await held.finish();
   await expect
     .poll(() => xdms.output.stderr, { timeout: 20_000 })
     .toMatch(/"path":"\/api\/v1\/batch","status":200,.*"answered":false/);
-  expect((await xdms.api('documents', { limit: 1000 })).json.items).toHaveLength(400);
+  expect(await ask()).toMatchObject({ status: 0, stdout: expect.stringContaining('import') });
 });
 
 it('has a tag that nginx has weakened named as the cause of a 412, unless the document has changed too', async () => {
