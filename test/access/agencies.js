@@ -27,6 +27,7 @@ export const agencySettings = (more) => ({
 });
 
 export const tokenOf = (name, claims) => (name === 'admin' ? ADMIN_TOKEN : idms.tokenOf(idOf(name), claims));
+export const userToken = idms.tokenOf;
 export const desk = (xdms, name, claims) => xdms.with(bearer(tokenOf(name, claims)));
 
 /** The same profile in another organisation, or in none. */

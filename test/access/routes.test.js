@@ -2,12 +2,13 @@
 // changes nothing of another organisation through it.
 import { beforeAll, describe, expect, it } from 'vitest';
 import { entry, GROUPS, groupXml, TYPE } from '../documents/groups/sample.js';
+import { signed, subscriber } from '../sip/subscriber.js';
 import { bearer } from '../support/client.js';
 import { openChanges } from '../support/events.js';
 import { needingPostgres, usePostgres } from '../support/postgres.js';
 import { changed } from '../support/profiles.js';
 import { serveAll } from '../support/server.js';
-import { agencySettings, desk, disabled, NORTH, profileOf, SOUTH, store, tokenOf } from './agencies.js';
+import { agencySettings, desk, disabled, NORTH, profileOf, SOUTH, store, tokenOf, userToken } from './agencies.js';
 
 const GROUP = 'sip:fire-north@example.org';
 const FINDING = 'unconventional-name';
@@ -40,6 +41,7 @@ const PROBES = {
   'GET /revision': [get({ document, revision: 1 }), get({ document: deleted.path, revision: 1 })],
   'POST /preview': [post({ document, xml: north.xml })],
   'GET /export': [get()],
+  'GET /subscriptions': [get()],
   'GET /fleet': [get()],
   'GET /fleet/profiles': [get(), get({ group: GROUP }), get({ q: north.user })],
   'POST /fleet/roster': [
@@ -80,7 +82,7 @@ describe.each([
   ['PostgreSQL', needingPostgres(), () => postgres.newStore()],
 ])('on %s', (_, options, newStore) => {
   describe('the operator API', options, () => {
-    const xdms = serveAll(async () => agencySettings({ store: await newStore(), rig: true }));
+    const xdms = serveAll(async () => agencySettings({ store: await newStore(), rig: true, sipPort: 0 }));
     const as = (name) => desk(xdms, name);
     const routes = new Map();
     const routesFor = (...accesses) => [...routes.keys()].filter((route) => accesses.includes(routes.get(route)));
@@ -148,6 +150,14 @@ describe.each([
       expect(await as('admin').batch(batch, { message: 'North', key: 'the-norths-key' })).toHaveStatus(200);
       await as('admin').delete(deleted.path);
       await as('admin').put(`${GROUPS}/users/sip:owner@example.org/g`, groupXml(GROUP, entry(north.user)), TYPE);
+      const radio = await subscriber({ sipPort: xdms.sipPort });
+      await radio.follow(signed(userToken(north.user), document));
+      await expect.poll(async () => (await as('admin').api('subscriptions')).json.total, { timeout: 20_000 }).toBe(1);
+      await expect
+        .poll(async () => (await as('admin').api('fleet/delivery', { document })).json.counts.notified, {
+          timeout: 20_000,
+        })
+        .toBe(1);
       const stored = await exported();
 
       expect(await answers('south', 'read', 'write')).toEqual(before);
