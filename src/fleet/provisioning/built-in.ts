@@ -1,4 +1,5 @@
-import { AFFILIATIONS, NO_PROSE, standardProfile } from '../../mc/profile/edits/standard-profile.js';
+import { AFFILIATIONS, NO_PROSE } from '../../mc/profile/edits/standard/blanks.js';
+import { standardProfile } from '../../mc/profile/edits/standard/profile.js';
 import type { Service } from '../../mc/services.js';
 
 const section = (column: string, content: string): string => `{{#${column}}}\n${content}\n{{/${column}}}`;
@@ -28,29 +29,12 @@ const [NORTH, COMMAND, DISPATCH] = [
   'sip:dispatch@example.org',
 ];
 const ORGANISATION = 'Northside Fire & Rescue';
+const CREW = [ORGANISATION, `${NORTH}|${COMMAND}`, 'Fire North|Incident command', NORTH, COMMAND, DISPATCH];
 
 /** A sheet for any of the built-in templates. */
 export const SAMPLE_SHEET: readonly (readonly string[])[] = [
   ['User', 'Name', 'Organisation', 'Groups', 'Group names', 'Sign-in group', 'Emergency group', 'Emergency contact'],
-  [
-    'sip:zoe@example.org',
-    'Zoé Müller',
-    ORGANISATION,
-    `${NORTH}|${COMMAND}`,
-    'Fire North|Incident command',
-    NORTH,
-    COMMAND,
-    DISPATCH,
-  ],
-  [
-    'sip:omar@example.org',
-    'Omar Haddad',
-    ORGANISATION,
-    `${NORTH}|${COMMAND}`,
-    'Fire North|Incident command',
-    NORTH,
-    COMMAND,
-    DISPATCH,
-  ],
+  ['sip:zoe@example.org', 'Zoé Müller', ...CREW],
+  ['sip:omar@example.org', 'Omar Haddad', ...CREW],
   ['tel:+15550100', 'Spare radio', ORGANISATION, COMMAND, 'Incident command', '', COMMAND, DISPATCH],
 ];

@@ -1,9 +1,10 @@
 // The entry point of the thread that reads one upload.
 import { SettingsError } from '../../runtime/errors.js';
 import { answerCalls } from '../../runtime/thread.js';
-import { readForm, type Form, type Reading } from './upload-form.js';
+import type { Reading } from './upload-files.js';
+import { readForm, type Form } from './upload-form.js';
 
-/** The first call gives the form. Each answer is a page, because taking in all at once would hold up the radios' thread. */
+/** The first call gives the form. Each answer is a page, because all at once would hold up the radios' thread. */
 export type Page = (Reading & { readonly isLast: boolean }) | { readonly refusal: string };
 
 const PAGE_ITEMS = 200;

@@ -10,7 +10,8 @@ import { Refusal } from '../../xcap/refusal.js';
 import { asBuffer } from '../../xml/encoding.js';
 import { changesetIdOf } from '../changesets.js';
 import { faultInProfile } from './row-fault.js';
-import type { Form, Origin, Reading, Received, Remark } from './upload-form.js';
+import type { Origin, Reading, Received, Remark } from './upload-files.js';
+import type { Form } from './upload-form.js';
 import type { Upload, UploadedDocument, UploadProblem } from './upload-result.js';
 import type { Page } from './upload-thread.js';
 

@@ -18,7 +18,7 @@ export interface Survey {
 }
 
 const MOST_ROWS = 1_048_576;
-export const MOST_CELLS = 10_000_000;
+const MOST_CELLS = 10_000_000;
 const ROW_OR_CELL = /<(?:[\w.-]+:)?(row|c)(?=[\s/>])/g;
 const FORMULA = /<(?:[\w.-]+:)?f(?=[\s/>])[^<>]*>([^<]*)/;
 const VALUE = /<(?:[\w.-]+:)?(?:v|is)(?=[\s/>])[^<>]*>([^<]*)/;

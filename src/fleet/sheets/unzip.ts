@@ -2,7 +2,7 @@ import { Unzip, UnzipInflate } from 'fflate';
 import { messageOf } from '../../runtime/errors.js';
 import { Fault } from './fault.js';
 
-export const MOST_UNPACKED_BYTES = 128 << 20;
+const MOST_UNPACKED_BYTES = 128 << 20;
 const MOST_PARTS = 10_000;
 // Deflate packs about 1000 to 1 at best, so one step overshoots the limit by 4 MiB at most.
 const STEP_BYTES = 4096;

@@ -4,7 +4,8 @@ import type { Service } from '../../services.js';
 import { cannot } from './cannot.js';
 import type { Contact } from './contacts.js';
 import { hasId, type Named } from './entries.js';
-import { AFFILIATIONS, NO_PROSE, standardProfile, type Blank, type Each } from './standard-profile.js';
+import { AFFILIATIONS, NO_PROSE, type Blank, type Each } from './standard/blanks.js';
+import { standardProfile } from './standard/profile.js';
 
 export interface NewProfile {
   readonly service: Service;

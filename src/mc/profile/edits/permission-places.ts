@@ -1,7 +1,7 @@
-import { globalElements } from '../../../xml/xsd-globals.js';
 import type { Service } from '../../services.js';
 import type { Edition } from '../editions/edition.js';
-import { PERMISSIONS } from '../permissions/catalogue.js';
+import { vocabularyOf } from '../editions/vocabulary.js';
+import { GROUP_STORE, PERMISSIONS } from '../permissions/catalogue.js';
 
 // TS 24.484 §8.3.2.1, §9.3.2.1 and §10.3.2.1: what came after a service's first release stands in an <anyExt>.
 const LATER = /adhoc|functional-alias|ambient|from-any-user/;
@@ -16,14 +16,10 @@ export function standsInExtension({ service }: Edition, permission: string): boo
 
 /** Whether a rule can state it. The message store of a group is set in that group. */
 export function isRuled({ service }: Edition, permission: string): boolean {
-  return PERMISSIONS[service].has(permission) && permission !== 'allow-store-group-comm-in-msgstore';
+  return PERMISSIONS[service].has(permission) && permission !== GROUP_STORE;
 }
 
-const known = new Map<Edition, readonly string[]>();
-
 /** The permissions that a device of this edition looks for in the rules. */
-export function permissionsOf(edition: Edition): readonly string[] {
-  const names = known.get(edition) ?? globalElements(edition.schema).filter((name) => isRuled(edition, name));
-  known.set(edition, names);
-  return names;
+export function permissionsOf(edition: Edition): string[] {
+  return [...vocabularyOf(edition).own].filter((name) => isRuled(edition, name));
 }

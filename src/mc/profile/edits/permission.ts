@@ -1,11 +1,11 @@
 import { quote } from '../../../xcap/refusal.js';
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
 import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
-import { actionsOf, applicableRules, permissionsInEffect, possibleRules } from '../permissions/ruleset.js';
+import { actionsOf, applicableRules, permissionsInEffect, possibleRules, readsPermission } from '../permissions/ruleset.js';
 import { cannot, noPlaceFor } from './cannot.js';
 import { markup, type Markup } from './markup.js';
 import { nearestPermission } from './permission-names.js';
-import { isRuled, permissionsOf, standsInExtension } from './permission-places.js';
+import { isRuled, standsInExtension } from './permission-places.js';
 import { append, insertBefore, remove, setText, type Splice } from './splices.js';
 
 const ownName = ({ edition }: Profile, name: string): string => edition.renamed.get(name) ?? name;
@@ -41,7 +41,7 @@ export function setPermission(profile: Profile, asked: string, value: boolean | 
 export function holdsByDefault(profile: Profile, asked: string, value: boolean | null, time: number): boolean {
   const name = ownName(profile, asked);
   if (!isRuled(profile.edition, name) || profile.all(name).length > 0) return false;
-  if (!permissionsOf(profile.edition).includes(name)) throw noPlaceFor(profile, name);
+  if (!readsPermission(profile.edition, name)) throw noPlaceFor(profile, name);
   return permissionsInEffect(profile, time)[name]?.value === value;
 }
 

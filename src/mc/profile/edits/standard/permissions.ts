@@ -1,6 +1,6 @@
-import type { Service } from '../../services.js';
-import type { Edition } from '../editions/edition.js';
-import { permissionsOf, standsInExtension } from './permission-places.js';
+import type { Service } from '../../../services.js';
+import type { Edition } from '../../editions/edition.js';
+import { permissionsOf, standsInExtension } from '../permission-places.js';
 
 const EMERGENCY = [
   'allow-emergency-group-call',
