@@ -4,7 +4,7 @@ import { SERVICES, type Service } from '../mc/services.js';
 import { SettingsError } from '../runtime/errors.js';
 import { documentPath } from '../xcap/address.js';
 import { readInput } from './input.js';
-import { counted, note, print } from './output.js';
+import { counted, print } from './output.js';
 import { progress } from './progress.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';
 import { inFile, refusalOf, remarksOn } from './sheet-file.js';

@@ -106,7 +106,8 @@ it('previews a sheet of several pages, with its bad rows and its findings first'
 it('asks for the code page of a CSV file, and then reads it', async () => {
   const user = newUser();
   const [[field, name, text]] = sheet(row(user, { Name: 'Иванов' }));
-  const send = (query) => upload(admin(), [[field, name, iconv.encode(text, 'cp1251')]], { service: 'mcptt', ...query });
+  const send = (query) =>
+    upload(admin(), [[field, name, iconv.encode(text, 'cp1251')]], { service: 'mcptt', ...query });
   expect((await send()).json.problems[0].message).toContain('name its code page with the option "encoding"');
   expect((await send({ encoding: 'russian' })).json.problems[0].message).toContain('"russian" is not known');
   await send({ encoding: 'windows-1251' });

@@ -1,7 +1,13 @@
 import { quote } from '../../../xcap/refusal.js';
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
 import { attributeToken, toBoolean, type Profile } from '../model/profile.js';
-import { actionsOf, applicableRules, permissionsInEffect, possibleRules, readsPermission } from '../permissions/ruleset.js';
+import {
+  actionsOf,
+  applicableRules,
+  permissionsInEffect,
+  possibleRules,
+  readsPermission,
+} from '../permissions/ruleset.js';
 import { cannot, noPlaceFor } from './cannot.js';
 import { markup, type Markup } from './markup.js';
 import { nearestPermission } from './permission-names.js';

@@ -9,7 +9,7 @@ export type Each = (item: (one: Blank, index: string) => string) => string;
 
 /** What differs between users: escaped values, or a template's tags. */
 export interface Blanks {
-  readonly user: Required<Blank>;
+  readonly user: Blank & { readonly name: string };
   readonly index: string;
   readonly organisation: string;
   readonly groups: Each;

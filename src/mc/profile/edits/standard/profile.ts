@@ -17,7 +17,7 @@ export function standardProfile(service: Service, blanks: Blanks): string {
     leaf('Status', 'true'),
     block(
       'Common index="1"',
-      block('UserAlias', `<alias-entry index="1">${user.name ?? ''}</alias-entry>`),
+      block('UserAlias', `<alias-entry index="1">${user.name}</alias-entry>`),
       id(`${title}UserID`, user),
       leaf('ParticipantType', 'first responder'),
       leaf('MissionCriticalOrganization', organisation),
