@@ -11,7 +11,6 @@ import type { NotifierParts } from '../sip/xcap-diff/notifier.js';
 import type { Settings } from './settings.js';
 
 export interface RunningSip extends Ports {
-  readonly reading: Reading;
   readonly readings: readonly Reading[];
   /** Takes over stored subscriptions. Their subscribers may fetch at once, so HTTP has to listen first. */
   resume(): void;
@@ -58,12 +57,10 @@ export async function startSip(settings: Settings, parts: SipParts): Promise<Run
       throw error;
     },
   );
-  const reading = { name: 'xdms_sip_subscriptions', help: 'Subscriptions that this node holds', read: notifier.count };
   return {
     ...endpoint,
-    reading,
     readings: [
-      reading,
+      { name: 'xdms_sip_subscriptions', help: 'Subscriptions that this node holds', read: notifier.count },
       {
         name: 'xdms_sip_subscription_endings_total',
         help: 'Subscriptions that have ended on this node',

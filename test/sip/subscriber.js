@@ -75,7 +75,7 @@ function createInbox(xdms) {
   const arrive = (message) => {
     messages.push(message);
     // Or each test would end with the server's wait for this answer.
-    if (message.header('subscription-state')?.endsWith('deactivated')) respond(message);
+    if (/deactivated|probation/.test(message.header('subscription-state'))) respond(message);
   };
   const take = (wanted) =>
     vi.waitFor(
@@ -115,7 +115,8 @@ function createInbox(xdms) {
       seen.add(idOf(notify));
       const answer = (line) => respond(notify, line);
       if (status) answer(status);
-      return { ...notify, ...readReports(notify.body), state: notify.header('subscription-state'), answer };
+      const [state, sequence] = [notify.header('subscription-state'), parseInt(notify.header('cseq'))];
+      return { ...notify, ...readReports(notify.body), state, sequence, answer };
     },
     retransmission: () => take((message) => isNotify(message) && !isNews(message)),
     /** The new NOTIFYs that come within a while. */
@@ -132,7 +133,7 @@ function createInbox(xdms) {
  */
 export async function subscriber(xdms, { over = 'UDP', host = '127.0.0.1', from = host, listens, secure } = {}) {
   const inbox = createInbox(xdms);
-  const serverPort = over === 'TLS' ? xdms.sipTlsPort : xdms.sipPort;
+  let serverPort = over === 'TLS' ? xdms.sipTlsPort : xdms.sipPort;
   let listener, socket;
   if (listens) {
     listener = over === 'TLS' ? tls.createServer(secure, inbox.fromStream) : net.createServer(inbox.fromStream);
@@ -195,6 +196,8 @@ export async function subscriber(xdms, { over = 'UDP', host = '127.0.0.1', from 
         if (status !== 200) throw new Error(`the SUBSCRIBE got ${status}: ${text}`);
         return inbox.notification();
       },
+      /** Sends to another server from now on, as a proxy may. For UDP. */
+      turnTo: ({ sipPort }) => void (serverPort = sipPort),
       /** The same sockets in another dialog, or in a new one. */
       inDialog: (other = newDialog()) => userAgent(other),
     };
