@@ -59,10 +59,12 @@ export function roleOf(own: readonly string[], roles: Roles): Pick<Caller, 'role
 
 /** Someone known by one identity in all services, or by several that all count. The first is their name. */
 export function identified(identity: string | readonly string[], roles: Roles): Caller {
-  const all = [identity].flat().map(normalizeXui);
-  const [name = '', ...aliases] = all;
+  // No `flat` and no spread: behind a proxy this runs for every request, and they cost it microseconds.
+  const all = typeof identity === 'string' ? [normalizeXui(identity)] : identity.map(normalizeXui);
+  const name = all[0] ?? '';
   const identities = { mcptt: name, mcvideo: name, mcdata: name };
-  return { ...roleOf(all, roles), name, identities, aliases, scopes: SERVICES, groupIdentities: all };
+  const { role, operator } = roleOf(all, roles);
+  return { role, operator, name, identities, aliases: all.slice(1), scopes: SERVICES, groupIdentities: all };
 }
 
 /** The identities of a caller in one service, or in any. */

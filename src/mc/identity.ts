@@ -1,5 +1,6 @@
 import { normalizeXui } from '../xcap/address.js';
 
+const MAY_BE_NUMBER = /^tel:|^sips?:[+%]|;phone-context=/i;
 const TEL = /^tel:(.*)$/i;
 const SIP = /^sips?:([^@]*)@(\[[^\]]*\]|[^:;?]*)(?::\d+)?((?:;[^?]*)?)/i;
 const SEPARATORS = /[-.()]/g;
@@ -18,6 +19,8 @@ export function possibleNumber(uri: string): string | undefined {
 }
 
 function numberIn(uri: string, isPhoneDomain: (host: string) => boolean): string | undefined {
+  // Nearly every identity ends here, and each GET asks.
+  if (!MAY_BE_NUMBER.test(uri)) return undefined;
   const tel = TEL.exec(uri)?.[1];
   if (tel !== undefined) return plainNumber(tel);
   const [, user, host = '', parameters = ''] = SIP.exec(uri) ?? [];
