@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { asBuffer } from '../xml/encoding.js';
-import type { StoredDocument } from './store.js';
+import type { StoredDocument, Update } from './store.js';
 
 const MAX_BYTES = 32 << 20;
 const BYTES_PER_ENTRY = 512;
@@ -14,6 +14,7 @@ export function createBodyCache(): BodyCache {
 }
 
 /** After a write. Only a document that was being read stays, so that a large batch does not empty the cache. */
-export function refresh(cache: BodyCache, key: string, etag: string | undefined, body: Uint8Array | undefined): void {
-  if (cache.delete(key) && etag && body) cache.set(key, { etag, body: asBuffer(body) });
+export function refresh(cache: BodyCache, key: string, etag: string | undefined, update: Update | undefined): void {
+  const body = cache.delete(key) ? update?.content?.body : undefined;
+  if (etag && body) cache.set(key, { etag, body: asBuffer(body) });
 }

@@ -5,7 +5,11 @@ import type { Retention, Update } from './store.js';
  * Records the changesets among `updates`, which are the newest changes in the feed, up to `last`, an SQL expression.
  * The commit holds the feed's lock, which also puts the numbers of changesets in order.
  */
-export function recordChangesets(updates: readonly Update[], last: string, retention: Retention): Statement[] {
+export function recordChangesets(
+  updates: readonly Pick<Update, 'changeset'>[],
+  last: string,
+  retention: Retention,
+): Statement[] {
   const statements: Statement[] = [];
   for (let start = 0, end = 1; start < updates.length; start = end++) {
     const changeset = updates[start]?.changeset;

@@ -10,7 +10,9 @@ const MEMBERS = `${HEADS} WHERE xui = ? AND auid = ? AND etag IS NOT NULL ORDER 
 const LABELLED = `
   ${HEADS} JOIN (SELECT xui, auid, name FROM labels WHERE label = ?) AS found USING (xui, auid, name)
   ORDER BY xui, auid, name`;
-const KEPT = `FROM revisions AS kept WHERE ${AT_ADDRESS} AND pruned IS NULL`;
+// Later revisions are those of a large write that is under way.
+const KEPT = `FROM revisions AS kept WHERE ${AT_ADDRESS} AND pruned IS NULL
+  AND revision <= (SELECT revision FROM documents WHERE (xui, auid, name) = (kept.xui, kept.auid, kept.name))`;
 const HISTORY = `SELECT revision, etag, time, author, action ${KEPT} ORDER BY revision DESC`;
 const REVISION = `SELECT ${BODY_COLUMNS} ${KEPT} AND revision = CAST(? AS bigint) AND etag IS NOT NULL`;
 const CHANGES_AFTER = 'SELECT * FROM changes WHERE sequence > ? ORDER BY sequence LIMIT ?';

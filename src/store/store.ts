@@ -37,6 +37,7 @@ export interface Update {
   readonly address: Address;
   readonly author: string;
   readonly action: string;
+  /** A large write reads this from its spool each time, so a store takes it once and keeps it no longer than it must. */
   readonly content: { readonly body: Uint8Array; readonly hash: string; readonly summary: Summary } | undefined;
   /** The same for all the updates of a write, which is then recorded as a changeset. */
   readonly changeset?: NewChangeset | undefined;

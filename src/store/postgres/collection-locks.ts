@@ -6,11 +6,14 @@ import { columns } from './columns.js';
 import { STATES } from './failure.js';
 import { PATIENT_MS, type Session } from './session.js';
 
-/** The documents of each locked collection, deleted ones too, by the collection's path and ordered by name. */
-export type Held = ReadonlyMap<string, readonly HeadRow[]>;
+/** The documents of collections, deleted ones too, by the collection's path and ordered by name. */
+export type Heads = ReadonlyMap<string, readonly HeadRow[]>;
 
-export function headIn(held: Held, address: Address): HeadRow | undefined {
-  return held.get(collectionPath(address))?.find(({ name }) => name === address.name);
+/** Gives the heads of locked collections, and maybe of others. */
+export type Held = (collections: readonly Collection[]) => Promise<Heads>;
+
+export function headIn(heads: Heads, address: Address): HeadRow | undefined {
+  return heads.get(collectionPath(address))?.find(({ name }) => name === address.name);
 }
 
 const ASKED = 'unnest(?::text[], ?::text[]) WITH ORDINALITY AS asked (xui, auid, place)';
@@ -33,23 +36,30 @@ export async function beginHolding(
   const byPath = new Map(collections.map((collection) => [collectionPath(collection), collection]));
   // Every node locks in this order, so no two transactions wait for each other.
   const paths = [...byPath.keys()].sort();
-  const held = new Map<string, HeadRow[]>(paths.map((path) => [path, []]));
+  const sorted = paths.flatMap((path) => byPath.get(path) ?? []);
+  const lock = (start: number): Promise<unknown> =>
+    session.query(LOCK, columns(sorted.slice(start, start + PER_STATEMENT), 'xui', 'auid'), PATIENT_MS);
   try {
-    let start = 0;
-    do {
-      const some = paths.slice(start, start + PER_STATEMENT).flatMap((path) => byPath.get(path) ?? []);
-      const values = columns(some, 'xui', 'auid');
-      const [, , rows] = await Promise.all([
-        start === 0 && session.query(`BEGIN; SET LOCAL lock_timeout = ${waitMs}`),
-        session.query(LOCK, values, PATIENT_MS),
-        session.query<HeadRow>(MEMBERS, values, PATIENT_MS),
-      ]);
-      for (const row of rows) held.get(collectionPath(row))?.push(row);
-    } while ((start += PER_STATEMENT) < paths.length);
-    return held;
+    const begun = Promise.all([session.query(`BEGIN; SET LOCAL lock_timeout = ${waitMs}`), lock(0)]);
+    if (sorted.length <= PER_STATEMENT) {
+      const [, heads] = await Promise.all([begun, headsOf(session, sorted)]);
+      return () => Promise.resolve(heads);
+    }
+    await begun;
+    for (let start = PER_STATEMENT; start < sorted.length; start += PER_STATEMENT) await lock(start);
+    // Those of a large write would fill the memory, so they are read as they are needed.
+    return (some) => headsOf(session, some);
   } catch (error) {
     if (codeOf(error) !== STATES.lockNotAvailable) throw error;
     await session.query('ROLLBACK');
     return undefined;
   }
+}
+
+async function headsOf(session: Session, collections: readonly Collection[]): Promise<Heads> {
+  const distinct = new Map(collections.map((collection) => [collectionPath(collection), collection]));
+  const heads = new Map<string, HeadRow[]>([...distinct.keys()].map((path) => [path, []]));
+  for (const row of await session.query<HeadRow>(MEMBERS, columns([...distinct.values()], 'xui', 'auid'), PATIENT_MS))
+    heads.get(collectionPath(row))?.push(row);
+  return heads;
 }

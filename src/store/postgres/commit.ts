@@ -2,6 +2,7 @@ import type { Base } from '../bodies.js';
 import { recordChangesets } from '../changesets.js';
 import type { Etags } from '../group-commit.js';
 import { nextRevision, type NextRevision } from '../next-revision.js';
+import { partsOf } from '../parts.js';
 import type { Retention, Update } from '../store.js';
 import { headIn, type Held } from './collection-locks.js';
 import { columns } from './columns.js';
@@ -64,10 +65,6 @@ const APPEND = `
 const LAST = 'SELECT sequence FROM xdms_store';
 const PRUNE = `DELETE FROM changes WHERE sequence <= (${LAST}) - ?`;
 
-// Small enough that making one statement does not hold up reads.
-const ROWS_PER_STATEMENT = 200;
-const BYTES_PER_STATEMENT = 4 << 20;
-
 /** Stores the updates in the transaction that holds their collections, and ends it. */
 export async function commit(
   session: Session,
@@ -79,7 +76,8 @@ export async function commit(
   // Or a transaction that is known to be lost would be reported as one of unknown outcome.
   session.requireConnected();
   const send = (sql: string, values?: readonly unknown[]): Promise<unknown> => session.query(sql, values, PATIENT_MS);
-  const parts: NextRevision[][] = [];
+  const parts: unknown[][][] = [];
+  const etags: (string | undefined)[] = [];
   const sent: Promise<unknown>[] = [];
   const time = Date.now();
 
@@ -94,18 +92,19 @@ export async function commit(
     const full = rows.filter(({ revision }) => revision > retention.revisions);
     const oldest = full.map(({ revision }) => revision - retention.revisions + 1);
     if (full.length > 0) sent.push(send(PRUNE_REVISIONS, [...columns(full, 'xui', 'auid', 'name'), oldest]));
-    parts.push(rows);
+    parts.push(columns(rows, ...REVISION_COLUMNS, 'previous_etag'));
+    for (const { etag } of rows) etags.push(etag ?? undefined);
   }
   // From here to the commit all other writers wait, so it comes last.
-  for (const rows of parts) {
+  for (const changes of parts) {
     if (parts.length > 1) await Promise.all(sent.splice(0));
-    sent.push(send(APPEND, columns(rows, ...REVISION_COLUMNS, 'previous_etag')));
+    sent.push(send(APPEND, changes));
   }
   for (const { sql, values } of recordChangesets(updates, LAST, retention)) sent.push(send(sql, values));
   if (parts.length > 1) await Promise.all(sent.splice(0));
   sent.push(send(PRUNE, [retention.changes]));
   await confirm(sent, send(`NOTIFY ${CHANNEL}; COMMIT`));
-  return parts.flat().map(({ etag }) => etag ?? undefined);
+  return etags;
 }
 
 /** Once COMMIT is sent, only the refusal of a statement before it proves that nothing was stored. */
@@ -117,25 +116,14 @@ async function confirm(statements: readonly Promise<unknown>[], committed: Promi
   throw failed !== results.at(-1) && error instanceof DatabaseFailure && error.refused ? error : outcomeUnknown();
 }
 
-function* partsOf(updates: readonly Update[]): Generator<Update[]> {
-  let part: Update[] = [];
-  let bytes = 0;
-  for (const update of updates) {
-    bytes += update.content?.body.length ?? 0;
-    if (part.push(update) < ROWS_PER_STATEMENT && bytes < BYTES_PER_STATEMENT) continue;
-    yield part;
-    [part, bytes] = [[], 0];
-  }
-  if (part.length > 0) yield part;
-}
-
 async function revisionsOf(
   session: Session,
   held: Held,
   updates: readonly Update[],
   time: number,
 ): Promise<NextRevision[]> {
-  const heads = updates.map(({ address }) => headIn(held, address));
+  const found = await held(updates.map(({ address }) => address));
+  const heads = updates.map(({ address }) => headIn(found, address));
   const based = heads.map((head, index) => (head?.etag && updates[index]?.content ? head.revision : null));
   const addresses = columns(
     updates.map(({ address }) => address),

@@ -5,6 +5,7 @@ import { gather } from '../gather.js';
 import type { Reader, StoredDocument } from '../store.js';
 import { columns } from './columns.js';
 import type { Connections } from './connections.js';
+import { createFreshness } from './freshness.js';
 
 // A body is sent only where the node does not have it.
 const READ = `
@@ -20,23 +21,35 @@ const READ = `
   ) AS content ON true
   ORDER BY place`;
 
-/** Each read checks the tag with a statement that begins after it was asked for, so none is stale. */
+/** Each read is checked by a statement that begins after it was asked for, so none is stale. */
 export function createRead(connections: Connections, cache: BodyCache): Reader['read'] {
+  const freshness = createFreshness(connections, cache);
+
   const readAll = async (addresses: readonly Address[]): Promise<(StoredDocument | undefined)[]> => {
     const keys = addresses.map(documentPath);
     const cached = keys.map((key) => cache.get(key));
     const values = [...columns(addresses, 'xui', 'auid', 'name'), cached.map((document) => document?.etag ?? '')];
+    const vouch = freshness.beforeRead();
     const rows = await connections.use((session) =>
       session.query<{ etag: string | null; body: Buffer | null; base_body: Buffer | null }>(READ, values),
     );
     return keys.map((key, index) => {
       const { etag, body, base_body = null } = rows[index] ?? {};
       if (!etag) return undefined;
-      if (!body) return cached[index];
-      const document = unpack({ etag, body, base_body });
-      cache.set(key, document);
+      const document = body ? unpack({ etag, body, base_body }) : cached[index];
+      if (body) cache.set(key, document);
+      if (document) vouch(document);
       return document;
     });
   };
-  return gather(readAll, { lanes: 3, most: 32 });
+  const byTag = gather(readAll, { lanes: 2, most: 32 });
+
+  return async (address) => {
+    const key = documentPath(address);
+    const cached = cache.get(key);
+    if (!cached || !freshness.mayHold(cached)) return byTag(address);
+    await freshness.catchUp(undefined);
+    // A look tells only of the documents that are in the cache.
+    return cache.peek(key) === cached && freshness.holds(cached) ? cached : byTag(address);
+  };
 }

@@ -1,9 +1,10 @@
 import { collectionPath, documentPath, type Collection } from '../../xcap/address.js';
 import { refresh, type BodyCache } from '../body-cache.js';
+import { gather } from '../gather.js';
 import { commitAsOne, type Etags } from '../group-commit.js';
 import { toDocumentInfo } from '../rows.js';
 import type { Reader, Retention, Update } from '../store.js';
-import { beginHolding, headIn, type Held } from './collection-locks.js';
+import { beginHolding, headIn, type Heads, type Held } from './collection-locks.js';
 import { commit } from './commit.js';
 import type { Connections } from './connections.js';
 import { ABANDONED_MS, PATIENT_MS, type Session } from './session.js';
@@ -44,14 +45,15 @@ export function transact(parts: TransactionParts, writes: readonly Write[], wait
 
 /** What is held cannot change, so most questions need no statement. */
 function readerOf(held: Held, { reader, cache }: TransactionParts): Reader {
+  const headsAt = gather(async (some: readonly Collection[]) => Array<Heads>(some.length).fill(await held(some)));
   return {
     labelled: (label) => reader.labelled(label),
     async list(collection) {
-      const members = held.get(collectionPath(collection))?.filter(({ etag }) => etag);
+      const members = (await headsAt(collection)).get(collectionPath(collection))?.filter(({ etag }) => etag);
       return members?.map(toDocumentInfo) ?? reader.list(collection);
     },
     async read(address) {
-      const head = headIn(held, address);
+      const head = headIn(await headsAt(address), address);
       const cached = cache.get(documentPath(address));
       return cached && cached.etag === head?.etag ? cached : reader.read(address);
     },
@@ -66,6 +68,6 @@ function keepingAlive<Result>(session: Session, work: Promise<Result>): Promise<
 }
 
 function remember(cache: BodyCache, updates: readonly Update[], etags: Etags): Etags {
-  updates.forEach(({ address, content }, index) => refresh(cache, documentPath(address), etags[index], content?.body));
+  updates.forEach((update, index) => refresh(cache, documentPath(update.address), etags[index], update));
   return etags;
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { codeOf, messageOf, SettingsError } from '../../runtime/errors.js';
 import { formatVersion, migrate } from './format.js';
+import { dropUnfinished } from './staging.js';
 
 export const IN_MEMORY = ':memory:';
 
@@ -38,6 +39,7 @@ export function takeStore(path: string, prepare = migrate): { database: Database
     const database = connect(path);
     opened.push(database);
     prepare(database);
+    dropUnfinished(database);
     return { database, release };
   } catch (error) {
     release();

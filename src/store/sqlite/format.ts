@@ -32,6 +32,8 @@ const MIGRATIONS: readonly string[] = [
   ) STRICT;
   `,
   `${format2({ text: 'TEXT', integer: 'INTEGER', keyed: 'STRICT, WITHOUT ROWID' })}
+  -- Has a row while the revisions of a large write are going in.
+  CREATE TABLE unfinished (id INTEGER PRIMARY KEY) STRICT;
   INSERT INTO labels SELECT value, xui, auid, name FROM documents, json_each(labels_of(xui, summary)) WHERE etag IS NOT NULL;
   `,
 ];

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
 import { BODY_COLUMNS, unpack, type BodyRow } from '../bodies.js';
 import { createBodyCache, refresh } from '../body-cache.js';
-import { groupCommit, type Etags } from '../group-commit.js';
+import type { Etags } from '../group-commit.js';
 import { Locks } from '../locks.js';
 import { queriesOn } from '../queries.js';
 import type { Sql, SqlValue } from '../sql.js';
@@ -15,9 +15,7 @@ import { takeStore } from './connection.js';
 import { backupFailed, unavailable } from './failure.js';
 import { DIALECT, statementRunner } from './statements.js';
 import { openLanes } from './threads.js';
-
-// Copying a large batch to the thread in one piece would hold up reads.
-const UPDATES_PER_CALL = 200;
+import { createWrites } from './writes.js';
 
 export function openSqliteStore(path: string, retention: Retention): Store {
   const { database, release } = takeStore(path);
@@ -27,19 +25,13 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     dialect: DIALECT,
     query: <Row>(text: string, values?: readonly SqlValue[]) => run({ sql: text, values }) as Promise<Row[]>,
     scan: (text, values) => scanner.call({ sql: text, values }),
-    transact: (statements) => writer.call({ statements }),
+    transact: (statements) => writer.call(['run', statements]),
   };
   const current = database.prepare<unknown[], BodyRow>(`
     SELECT ${BODY_COLUMNS} FROM revisions AS kept
     WHERE (xui, auid, name, revision) = (SELECT xui, auid, name, revision FROM documents WHERE ${AT_ADDRESS} AND etag IS NOT NULL)`);
   const last = database.prepare<[], number | null>('SELECT max(sequence) FROM changes').pluck();
-  const commitTogether = groupCommit(async (updates) => {
-    for (let start = 0; ; start += UPDATES_PER_CALL) {
-      const more = start + UPDATES_PER_CALL < updates.length;
-      const etags = await writer.call<Etags>({ updates: updates.slice(start, start + UPDATES_PER_CALL), more });
-      if (!more) return etags;
-    }
-  });
+  const writes = createWrites(writer);
   const locks = new Locks();
   const { watch, wakeAll } = createWatchers();
   const secret = randomBytes(32);
@@ -65,16 +57,16 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     return false;
   };
 
-  const commit = async (updates: readonly Update[]): Promise<Etags> => {
+  const pastCache = async (updates: readonly Update[], commit: () => Promise<Etags>): Promise<Etags> => {
     const keys = updates.map(({ address }) => documentPath(address));
     const marks = new Set(keys);
     committing.add(marks);
     let etags: Etags = [];
     try {
-      etags = await commitTogether(updates);
+      etags = await commit();
       return etags;
     } finally {
-      keys.forEach((key, index) => refresh(cache, key, etags[index], updates[index]?.content?.body));
+      keys.forEach((key, index) => refresh(cache, key, etags[index], updates[index]));
       committing.delete(marks);
       wakeAll();
     }
@@ -87,9 +79,9 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     write: (collections, decide) =>
       locks.hold(collections.map(collectionPath), async () => {
         const updates = await decide(store);
-        return updates.length > 0 ? commit(updates) : [];
+        return updates.length > 0 ? writes.commit(updates, (step) => pastCache(updates, step)) : [];
       }),
-    resummarize: (summaries) => writer.call({ summaries }),
+    resummarize: writes.resummarize,
     lastSequence: promising(() => last.get() ?? 0),
     watch,
     secret: () => Promise.resolve(secret),

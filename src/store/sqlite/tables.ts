@@ -15,7 +15,9 @@ export function tablesOf(database: Database): Table[] {
       .prepare<string[], string>(sql)
       .pluck()
       .all(...values);
-  const tables = names("SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name");
+  const tables = names(
+    "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' AND name <> 'unfinished' ORDER BY name",
+  );
   return tables.map((name) => ({ name, columns: names('SELECT name FROM pragma_table_info(?)', name) }));
 }
 

@@ -1,37 +1,39 @@
 import type { Database } from 'better-sqlite3';
 import { codeOf } from '../../runtime/errors.js';
 import type { Statement } from '../sql.js';
-import type { Resummary, Retention, Update } from '../store.js';
-import { prepareCommit } from './commit.js';
+import type { Resummary, Retention } from '../store.js';
+import { prepareCommit, type Commit } from './commit.js';
 import { logTrimmer } from './log-trimmer.js';
 import { prepareResummarize } from './resummarize.js';
+import { prepareStaging, type Staging } from './staging.js';
 import { statementRunner } from './statements.js';
 
-/** One transaction. A long list of updates comes in parts, of which all but the last have `more`. */
-export type Work =
-  | { readonly updates: readonly Update[]; readonly more: boolean }
-  | { readonly summaries: readonly Resummary[] }
-  | { readonly statements: readonly Statement[] };
+/** All that writes to the store, each as one transaction. */
+export interface Transactions extends Staging {
+  commit: Commit;
+  resummarize(summaries: readonly Resummary[]): void;
+  run(statements: readonly Statement[]): unknown[][];
+}
+
+export type Work = { [Name in keyof Transactions]: [Name, ...Parameters<Transactions[Name]>] }[keyof Transactions];
 
 export function prepareTransactions(database: Database, retention: Retention): (work: Work) => unknown {
   const run = statementRunner(database);
-  const [commit, resummarize] = [prepareCommit(database, run, retention), prepareResummarize(database)];
+  const transactions: Transactions = {
+    ...prepareStaging(database, run, retention),
+    commit: prepareCommit(database, run, retention),
+    resummarize: prepareResummarize(database),
+    run: (statements) => statements.map(run),
+  };
+  const transaction = database.transaction(([name, ...given]: Work) =>
+    (transactions[name] as (...values: unknown[]) => unknown)(...given),
+  );
   const trim = logTrimmer(database);
-  const updates: Update[] = [];
-  const transaction = database.transaction((work: Work): unknown => {
-    if ('updates' in work) return commit(updates.splice(0));
-    return 'statements' in work ? work.statements.map(run) : resummarize(work.summaries);
-  });
 
   return (work) => {
-    if ('updates' in work) {
-      updates.push(...work.updates);
-      if (work.more) return undefined;
-    }
     try {
       return transaction.immediate(work);
     } catch (error) {
-      if ('updates' in work) updates.length = 0;
       if (/^SQLITE_(?:FULL|IOERR)/.test(codeOf(error) ?? '')) trim.now();
       throw error;
     } finally {

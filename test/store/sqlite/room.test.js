@@ -8,9 +8,11 @@ import { at, commit, open, put, textAt, times, update } from '../../support/stor
 const megabytes = (count) => times(count, (n) => update(at(`user${n}`), 'x'.repeat(1 << 20)));
 
 describe("SQLite's log", () => {
-  it('shrinks after a large batch, with no further write', async () => {
+  it('shrinks after a large transaction, with no further write', async () => {
     const path = scratchPath('xdms.db');
-    await commit(await open(path), megabytes(48));
+    await (
+      await open(path)
+    ).sql.transact([{ sql: "INSERT INTO rechecks (auid, rules) VALUES ('a', hex(zeroblob(24 << 20)))" }]);
     await vi.waitFor(() => expect(statSync(`${path}-wal`).size).toBe(0), 20_000);
   });
 

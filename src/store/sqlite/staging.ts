@@ -1,0 +1,90 @@
+// SQLite has one writer, so a large write must not be one long transaction. Its revisions, which are most of its bytes,
+// go in by parts, unseen. The rest waits in temporary tables for one short transaction that makes it all count.
+import type { Database } from 'better-sqlite3';
+import type { Etags } from '../group-commit.js';
+import { at } from '../statements.js';
+import type { NewChangeset, Retention, Update } from '../store.js';
+import { endCommit, headValues } from './commit.js';
+import { prepareRevisions } from './revisions.js';
+import type { Run } from './statements.js';
+
+const TABLES = `
+  CREATE TEMP TABLE staged AS SELECT *, '' AS previous_etag, '' AS author, '' AS action FROM documents WHERE false;
+  CREATE TEMP TABLE staged_labels (added, label, xui, auid, name, PRIMARY KEY (added, label, xui, auid, name)) WITHOUT ROWID`;
+const EMPTY = 'DELETE FROM staged; DELETE FROM staged_labels';
+
+const PUBLISH = `
+  INSERT OR REPLACE INTO documents
+  SELECT xui, auid, name, revision, etag, modified, size, user_key, name_key, organisation_key, group_key, summary FROM staged;
+  INSERT INTO changes SELECT NULL, xui, auid, name, revision, etag, previous_etag, modified, author, action FROM staged ORDER BY rowid;
+  DELETE FROM labels WHERE (label, xui, auid, name) IN (SELECT label, xui, auid, name FROM staged_labels WHERE added = 0);
+  INSERT OR IGNORE INTO labels SELECT label, xui, auid, name FROM staged_labels WHERE added = 1;
+  DELETE FROM unfinished`;
+
+const UNPUBLISHED = `revision > coalesce(
+  (SELECT revision FROM documents WHERE (xui, auid, name) = (revisions.xui, revisions.auid, revisions.name)), 0)`;
+
+const ROWS_PER_TIDYING = 1000;
+
+/** Each is one transaction. One large write at a time goes `stage`…, `publish`, and in any case `tidy`…. */
+export interface Staging {
+  stage(updates: readonly Update[], isFirst: boolean): Etags;
+  publish(count: number, changeset: NewChangeset | undefined): void;
+  /** Prunes after a write that counts, and clears one away that does not. False while there is more to do. */
+  tidy(isPublished: boolean): boolean;
+}
+
+export function prepareStaging(database: Database, run: Run, retention: Retention): Staging {
+  database.exec(TABLES);
+  const revisions = prepareRevisions(database, retention.revisions);
+  const addRow = database.prepare('INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
+  const addLabel = database.prepare('INSERT INTO staged_labels VALUES (?, ?, ?, ?, ?)');
+  const take = database
+    .prepare<[number], [string, string, string, number]>(
+      'DELETE FROM staged WHERE rowid IN (SELECT rowid FROM staged LIMIT ?) RETURNING xui, auid, name, revision',
+    )
+    .raw();
+  const drop = database.prepare(
+    `DELETE FROM revisions WHERE (xui, auid, name, revision) = (?, ?, ?, ?) AND ${UNPUBLISHED}`,
+  );
+  let time = 0;
+
+  return {
+    stage(updates, isFirst) {
+      if (isFirst) {
+        time = Date.now();
+        database.exec(`${EMPTY}; INSERT OR IGNORE INTO unfinished VALUES (1)`);
+      }
+      return updates.map((update) => {
+        const key = at(update.address);
+        const { row } = revisions.add(key, update, time);
+        addRow.run(key, headValues(row), row.previous_etag, row.author, row.action);
+        for (const label of row.removed) addLabel.run(0, label, key);
+        for (const label of row.added) addLabel.run(1, label, key);
+        return row.etag ?? undefined;
+      });
+    },
+    publish(count, changeset) {
+      const [staged] = run({ sql: 'SELECT count(*) AS count FROM staged' }) as [{ count: number }];
+      // The temporary tables end with the thread, which is started anew if it dies.
+      if (staged.count !== count) throw new Error('a part of the write was lost, and nothing was changed');
+      database.exec(PUBLISH);
+      endCommit(run, Array<Pick<Update, 'changeset'>>(count).fill({ changeset }), retention);
+    },
+    tidy(isPublished) {
+      const rows = take.all(ROWS_PER_TIDYING);
+      for (const [xui, auid, name, revision] of rows) {
+        if (isPublished) revisions.prune([xui, auid, name], revision);
+        else drop.run(xui, auid, name, revision);
+      }
+      if (rows.length === 0) database.exec(`${EMPTY}; DELETE FROM unfinished`);
+      return rows.length === 0;
+    },
+  };
+}
+
+/** At the start: clears away the revisions of a large write that a crash, or a backup, has caught halfway. */
+export function dropUnfinished(database: Database): void {
+  if (!database.prepare('SELECT 1 FROM unfinished').get()) return;
+  database.exec(`DELETE FROM revisions WHERE ${UNPUBLISHED}; DELETE FROM unfinished`);
+}

@@ -1,0 +1,57 @@
+import { describe, expect, it } from 'vitest';
+import { scratchPath } from '../../support/scratch.js';
+import { at, commit, open, put, textAt, times, update } from '../../support/stores.js';
+
+const ann = at('ann');
+const batch = (text, summary) => times(1500, (n) => update(n === 0 ? ann : at(`user${n}`), text, summary));
+const revisions = async ({ sql }) => (await sql.query('SELECT count(*) AS count FROM revisions'))[0].count;
+
+/** Has `happen` called when the store takes the content of this update. */
+const tripping = ({ content, ...rest }, happen) => ({
+  ...rest,
+  get content() {
+    happen();
+    return content;
+  },
+});
+
+describe('a large write to SQLite', () => {
+  it('lets a small one pass, and is not seen before it is whole, nor in a backup', async () => {
+    const [store, backup] = [await open(scratchPath('xdms.db')), scratchPath('backup.db')];
+    await put(store, ann, 'old');
+    const updates = batch('new');
+    let halfway;
+    updates[450] = tripping(updates[450], () => {
+      halfway ??= Promise.all([revisions(store), textAt(store, ann), store.history(ann), store.readRevision(ann, 2)]);
+      void store.backup(backup).then(() => (halfway.backedUp = true));
+      halfway.small = put(store, at('bob'), 'small');
+    });
+    await commit(store, updates);
+
+    expect(await halfway).toMatchObject([401, 'old', [{ revision: 1 }], undefined]);
+    await halfway.small;
+    expect((await store.changesAfter(1, 2)).map(({ address }) => address.xui)).toEqual(['bob', 'ann']);
+    expect(await textAt(store, ann)).toBe('new');
+    await expect.poll(() => halfway.backedUp, { timeout: 20_000 }).toBe(true);
+    expect(await revisions(await open(backup))).toBe(1);
+  });
+
+  it('leaves nothing behind if it fails halfway', async () => {
+    const store = await open(scratchPath('xdms.db'));
+    await put(store, ann, 'old');
+    const updates = batch('new');
+    updates[900] = tripping(updates[900], () => expect.fail('the spool is gone'));
+    await expect(commit(store, updates)).rejects.toThrow('the spool is gone');
+    expect([await revisions(store), await store.lastSequence(), await textAt(store, ann)]).toEqual([1, 1, 'old']);
+  });
+
+  it('moves labels and prunes revisions as a small one does', async () => {
+    const store = await open(scratchPath('xdms.db'), { revisions: 1 });
+    await commit(store, batch('a', { organisation: 'Fire' }));
+    await commit(store, batch('b', { organisation: 'Rail' }));
+    expect(await store.sql.scan('SELECT label, count(*) AS count FROM labels GROUP BY label')).toEqual([
+      { label: 'organisation:Rail', count: 1500 },
+    ]);
+    expect(await revisions(store)).toBe(1500);
+  });
+});
