@@ -1,4 +1,4 @@
-import { declaredElements } from '../../../xml/xsd-globals.js';
+import { declaredElements } from '../../../xml/xsd-declarations.js';
 import type { Edition } from './edition.js';
 import { editionsOf } from './editions.js';
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { explain, validate } from '../../../../src/index.js';
 import { editionsOf } from '../../../../src/mc/profile/editions/editions.js';
 import { PERMISSIONS } from '../../../../src/mc/profile/permissions/catalogue.js';
-import { globalElements } from '../../../../src/xml/xsd-globals.js';
+import { declaredElements } from '../../../../src/xml/xsd-declarations.js';
 import { changed, completeProfile, EDITIONS, profile } from '../../../support/profiles.js';
 
 const sample = (edition) => profile(edition, 'sip:alice@example.org').xml;
@@ -19,7 +19,7 @@ const byId = (items) => Object.fromEntries(items.map((item) => [item.id, item]))
 describe('permissions', () => {
   it.each(Object.keys(PERMISSIONS))('of %s are those of its schemas', (service) => {
     const declared = editionsOf(service).flatMap(({ schema, spellings }) =>
-      globalElements(schema).map((name) => spellings.get(name) ?? name),
+      declaredElements(schema).map(({ name }) => spellings.get(name) ?? name),
     );
     expect(new Set(PERMISSIONS[service].keys())).toEqual(new Set(declared.filter((name) => name.startsWith('allow-'))));
   });

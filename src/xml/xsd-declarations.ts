@@ -22,7 +22,3 @@ export function declaredElements(file: string): ElementDeclaration[] {
   );
   return [...own, ...included];
 }
-
-export function globalElements(file: string): string[] {
-  return declaredElements(file).flatMap(({ name, global }) => (global ? name : []));
-}
