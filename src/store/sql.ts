@@ -24,8 +24,11 @@ export interface Sql {
   readonly dialect: Dialect;
   /** Reads a few rows by their key. */
   query<Row>(sql: string, values?: readonly SqlValue[]): Promise<Row[]>;
-  /** Reads any number of rows, where it holds up no radio's request. */
-  scan<Row>(sql: string, values?: readonly SqlValue[]): Promise<Row[]>;
+  /**
+   * Reads any number of rows, where it holds up no radio's request. With `alongKeys`, it follows primary keys whatever
+   * the statistics say, so that one page of a long list costs only its own rows.
+   */
+  scan<Row>(sql: string, values?: readonly SqlValue[], plan?: { readonly alongKeys: boolean }): Promise<Row[]>;
   /** Runs the statements all or nothing. Resolves with the rows that each returns, once they are durable. */
   transact(statements: readonly Statement[]): Promise<unknown[][]>;
 }

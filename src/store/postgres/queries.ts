@@ -14,14 +14,18 @@ const DIALECT: Dialect = {
 
 // Unlike the session's other statements, these have no one plan that is good for all values.
 const PLAN_FREELY = { sql: 'SET LOCAL enable_seqscan = on; SET LOCAL plan_cache_mode = force_custom_plan' };
+// After a large write, until it has analysed the tables again, PostgreSQL would read and sort them whole for each page.
+const PLAN_ALONG_KEYS = {
+  sql: ['sort', 'bitmapscan', 'hashjoin', 'mergejoin'].map((step) => `SET LOCAL enable_${step} = off`).join('; '),
+};
 
 export function createQueries(connections: Connections): Queries & Pick<Store, 'sql' | 'resummarize' | 'lastSequence'> {
   const [lookups, scans, writes] = [inLanes(2), inLanes(2), inLanes(1)];
   const sql: Sql = {
     dialect: DIALECT,
     query: (text, values = []) => lookups(() => connections.use((session) => session.query(text, values))),
-    async scan<Row>(text: string, values: Statement['values'] = []) {
-      const statements = [PLAN_FREELY, { sql: text, values }];
+    async scan<Row>(text: string, values: Statement['values'] = [], { alongKeys } = { alongKeys: false }) {
+      const statements = [alongKeys ? PLAN_ALONG_KEYS : PLAN_FREELY, { sql: text, values }];
       const [, rows] = await scans(() => connections.use((session) => inTransaction(session, statements)));
       return rows as Row[];
     },
