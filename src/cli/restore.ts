@@ -3,6 +3,7 @@ import type { Written } from '../http/api/shapes.js';
 import { InputRefused, print } from './output.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';
 import { DOCUMENT_HELP, documentIn } from './remote/document.js';
+import { awaitingOutcome } from './remote/outcome.js';
 
 export function addRestore(program: Command): void {
   remoteCommand(program, 'restore')
@@ -14,7 +15,9 @@ export function addRestore(program: Command): void {
       const api = await connect(flags);
       const document = documentIn(api, given);
       try {
-        const { outcomes } = await api.json<Written>('/restore', jsonBody({ document, revision }));
+        const { outcomes } = await awaitingOutcome('`mc-xdms history` shows the new revision once it is stored.', () =>
+          api.json<Written>('/restore', jsonBody({ document, revision })),
+        );
         const isSame = outcomes[0]?.effect === 'unchanged';
         print(
           isSame

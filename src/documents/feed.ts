@@ -14,14 +14,10 @@ const RETRY_MS = 500;
 /**
  * Every change after `from`, from any node, in order and none twice, until `signal` aborts. It waits for a slow
  * consumer and for a store that is out of reach. It throws `FeedGap` rather than skip, also when the store has gone
- * back in time; from a bare number, it can tell that only once it has begun.
+ * back in time.
  */
-export async function* follow(
-  store: Feed,
-  from: Cursor | number,
-  signal: AbortSignal,
-): AsyncGenerator<readonly Change[]> {
-  let cursor = typeof from === 'number' ? { sequence: from } : from;
+export async function* follow(store: Feed, from: Cursor, signal: AbortSignal): AsyncGenerator<readonly Change[]> {
+  let cursor = from;
   let wake = (): void => undefined;
   const onNews = (): void => wake();
   const unwatch = store.watch(onNews);

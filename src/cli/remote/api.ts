@@ -31,7 +31,7 @@ export class ServerRefused extends InputRefused {
   }
 }
 
-export const TOKEN_CURE = "Give an administrator's token with --token, XDMS_TOKEN or XDMS_ADMIN_TOKEN.";
+export const TOKEN_CURE = 'Give a token that has the right with --token, XDMS_TOKEN or XDMS_ADMIN_TOKEN.';
 
 export function jsonBody(value: unknown): ApiRequest {
   return { headers: { 'content-type': 'application/json' }, body: Buffer.from(JSON.stringify(value)) };
@@ -91,7 +91,8 @@ function errorOf({ statusCode: status = 0, statusMessage = '', headers }: Incomi
   // Anything else is a proxy's page.
   const isPlain = headers['content-type']?.startsWith('text/plain');
   const said = (isPlain && text.trim().slice(0, 2000)) || `${status} ${statusMessage}.`;
-  if (status === 401 || status === 403 || status === 429)
+  if (status === 403) return new SettingsError(`${said}\n${TOKEN_CURE}`);
+  if (status === 401 || status === 429)
     return new SettingsError(`The server refused the credentials. ${said}\n${TOKEN_CURE}`);
   if (headers.location) return new SettingsError(`The server redirects to ${headers.location}. Correct --url.`);
   // Neither says that nothing was done.

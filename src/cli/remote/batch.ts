@@ -45,7 +45,7 @@ export async function sendBatch<Item extends Upload>(
   } catch (error) {
     if (!(error instanceof ServerRefused) || error.failures.length === 0) throw error;
     const denial = error.failures.find(({ status }) => status === 403);
-    if (denial) throw new SettingsError(`The server refused the credentials. ${denial.message}\n${TOKEN_CURE}`);
+    if (denial) throw new SettingsError(`${denial.message}\n${TOKEN_CURE}`);
     const failures = error.failures.map(({ index, message, problems }) => ({
       item: items[index] as Item,
       problems: problems.length > 0 ? problems : [{ condition: '', message }],

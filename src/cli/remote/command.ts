@@ -13,7 +13,10 @@ export function remoteCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .option('--url <url>', `the server, or its XCAP root (default: XDMS_URL, or ${DEFAULT_URL})`)
-    .option('--token <token>', "an administrator's bearer token (default: XDMS_TOKEN, or XDMS_ADMIN_TOKEN)");
+    .option(
+      '--token <token>',
+      "an administrator's or an operator's bearer token (default: XDMS_TOKEN, or XDMS_ADMIN_TOKEN)",
+    );
 }
 
 export async function connect({ url, token }: RemoteFlags): Promise<Api> {

@@ -18,7 +18,7 @@ async function twoNodes() {
 function following(store) {
   const [changes, ended] = [[], new AbortController()];
   const done = (async () => {
-    for await (const page of follow(store, 0, ended.signal)) changes.push(...page);
+    for await (const page of follow(store, { sequence: 0 }, ended.signal)) changes.push(...page);
   })();
   onTestFinished(() => (ended.abort(), done));
   return changes;
