@@ -3,6 +3,7 @@ import { leftOverIn } from '../mc/profile/edits/copy.js';
 import { editProfile, type ProfileEdit } from '../mc/profile/edits/edit.js';
 import { lostTargets } from '../mc/profile/edits/lost-targets.js';
 import { newProfile, type NewProfile } from '../mc/profile/edits/new-profile.js';
+import { staleProSe } from '../mc/profile/edits/prose.js';
 import { profileAddress } from '../mc/profile/model/address.js';
 import type { Profile } from '../mc/profile/model/profile.js';
 import { conventionalName, profileAuid } from '../mc/services.js';
@@ -45,7 +46,7 @@ export function previewEdit(context: Context, caller: Caller, given: Unsaved, ed
     const after = await accepted(context, caller, { address, body });
     const warnings = isCopy
       ? leftOverIn(after.profile, before.profile)
-      : lostTargets(before.profile, after.profile, time);
+      : [...lostTargets(before.profile, after.profile, time), ...staleProSe(before.profile, after.profile)];
     return { ...after, warnings };
   });
 }

@@ -74,9 +74,10 @@ export function profilesOf(
   // An XUI need not be a URI, but a lone one among URIs is a slip or a line of totals.
   const profiles = [...byPath.values()];
   const strays = profiles.filter((profile) => !isUri(profile));
-  for (const { line, address } of strays.length * 2 <= profiles.length ? strays : [])
+  if (strays.length * 2 > profiles.length) return { profiles, faults };
+  for (const { line, address } of strays)
     faults.push(
       new Fault(line, `the user ${quote(address.xui)} is no URI, unlike the others; correct or remove the row`),
     );
-  return { profiles, faults };
+  return { profiles: profiles.filter(isUri), faults };
 }

@@ -39,7 +39,7 @@ const previewed = z.object({
     .describe('The names, limits, lists and targets that the edition has, as they are written'),
   warnings: z
     .array(z.string())
-    .describe('Each emergency target that the edit lost, and what a copy has of the colleague'),
+    .describe('Each emergency target that the edit lost or left half changed, and what a copy has of the colleague'),
 });
 
 // JSON doubles quotes, tabs and line ends, and the edit needs room too.

@@ -84,12 +84,13 @@ it('previews a sheet of several pages, with its bad rows and its findings first'
     row(''),
     row('tel:+1555'),
     row('tel:+1-555'),
+    row('Total'),
   ];
   const response = await upload(admin(), sheet(...rows), { service: 'mcptt', dryRun: true });
   const { counts, documents, problems } = response.json;
   expect([response.status, counts]).toEqual([
     200,
-    { created: 252, changed: 0, unchanged: 0, refused: 2, withFindings: 1 },
+    { created: 252, changed: 0, unchanged: 0, refused: 3, withFindings: 1 },
   ]);
   expect([documents.length, documents[0].source, documents[0].findings[0].id]).toEqual([
     200,
@@ -99,6 +100,7 @@ it('previews a sheet of several pages, with its bad rows and its findings first'
   expect(problems).toEqual([
     { source: 'crew.csv, row 253', message: expect.stringContaining('"User" is empty') },
     { source: 'crew.csv, row 255', message: expect.stringContaining('one telephone number') },
+    { source: 'crew.csv, row 256', message: expect.stringContaining('is no URI') },
   ]);
   expect(await admin().get(pathOf(users[0]))).toHaveStatus(404);
 });

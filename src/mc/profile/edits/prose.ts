@@ -1,7 +1,9 @@
+import { quote } from '../../../xcap/refusal.js';
 import type { XmlElement } from '../../../xml/tree.js';
+import { entriesIn } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
 import { cannot } from './cannot.js';
-import { setValue } from './entries.js';
+import { hasId, setValue } from './entries.js';
 import { markup, type Markup } from './markup.js';
 import { insertAfter, insertBefore, type Splice } from './splices.js';
 
@@ -30,4 +32,18 @@ export function setProSe(profile: Profile, entry: XmlElement, ids: ProSe): Splic
       : [insertBefore(profile, first, markup('DiscoveryGroupID', ids.discoveryGroup))]),
     ...setValue(user, ids.userInfo),
   ];
+}
+
+/** A sentence if a private recipient has changed, and off-network the call still reaches the former one. */
+export function staleProSe(before: Profile, after: Profile): string[] {
+  const recipients = (profile: Profile): { uri: string; id: string }[] =>
+    profile.all('MC_PrivateRecipient').map((recipient) => ({
+      uri: entriesIn(profile, [recipient])[0]?.uri ?? '',
+      id: profile.value('ProSeUserID-entry/User-Info-ID', recipient) ?? '',
+    }));
+  const [former] = recipients(before).filter(
+    ({ uri, id }) => /[^0]/.test(id) && recipients(after).some((now) => now.id === id && !hasId(now, uri)),
+  );
+  if (!former) return [];
+  return [`Off-network, the emergency private call still reaches the ProSe user ${former.id} of ${quote(former.uri)}.`];
 }

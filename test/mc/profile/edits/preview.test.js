@@ -58,6 +58,13 @@ it('warns of an emergency target that an edit loses, and of what a copy keeps of
   expect(copy.json.warnings).toEqual([expect.stringContaining('"Engine 7"'), expect.stringContaining('0A1B2C3D4E01')]);
 });
 
+it('warns if a new private recipient keeps the ProSe IDs of the former', async () => {
+  const edit = { kind: 'target', route: 'emergency-private-call', uri: 'sip:chief@example.org' };
+  expect((await preview(edit)).json.warnings).toEqual([expect.stringContaining('0A1B2C3D4E5F of "sip:dispatch@')]);
+  const proSe = { discoveryGroup: '00A1B2', userInfo: 'AABBCCDDEEFF' };
+  expect((await preview({ ...edit, proSe })).json.warnings).toEqual([]);
+});
+
 it('refuses a limit that the edition does not take', async () => {
   const response = await preview({ kind: 'limit', id: 'call-priority', value: '256' });
   expect([response.status, response.text]).toEqual([409, expect.stringContaining('give 0 to 255')]);
