@@ -8,7 +8,7 @@ import type { Applied, CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
 import type { Edit, Failure } from './edit.js';
 import { claimsOf, namesAnother, owns, ownsUser, PROFILE_AUIDS, type Claim } from './ownership.js';
-import { spellingsOf } from './spellings.js';
+import { spellingsEver } from './spellings.js';
 
 /** The operator's bounds for one write, by what was stored when its collections were taken. */
 export interface Bounds {
@@ -40,7 +40,7 @@ export async function boundsOf(
   const groups = all.filter(({ collection, usage }) => !policy.allows(caller, action, usage, collection));
   const edits = new Map(groups.flatMap(({ usage, edits }) => edits.map(({ index, edit }) => [index, { usage, edit }])));
   const creating = [...edits.values()].filter(({ edit }) => mayCreate(edit)).map(({ edit }) => edit.address.xui);
-  const spellings = await spellingsOf(context, creating);
+  const spellings = await spellingsEver(context, creating);
   const xuis = [...groups.map(({ collection }) => collection.xui), ...[...spellings.values()].flat()];
   const stored = await claimsOf(store, xuis);
   const claimsAt = (xui: string): Claim[] => (spellings.get(xui) ?? [xui]).flatMap((one) => stored.get(one) ?? []);

@@ -74,7 +74,11 @@ describe.each([
     });
 
     it("adds no profile to another's user, in any service, under any spelling, or after a deletion", async () => {
-      const [north, deleted, nobodys] = [await stored(NORTH, 'tel:+1-555-0100'), await stored(NORTH), await stored('')];
+      const [north, deleted, nobodys] = [
+        await stored(NORTH, 'tel:+1-555-0100'),
+        await stored(NORTH, 'tel:+1-555-0101'),
+        await stored(''),
+      ];
       await as('admin').delete(deleted.path);
       for (const { path, xml } of [
         profileOf(SOUTH, north.user, 'mcptt-rel16', 2),
@@ -82,6 +86,7 @@ describe.each([
         profileOf(SOUTH, 'tel:+15550100'),
         profileOf(SOUTH, 'sip:+15550100@example.org;user=phone', 'mcdata-rel17'),
         profileOf(SOUTH, deleted.user),
+        profileOf(SOUTH, 'tel:+15550101'),
         profileOf(SOUTH, deleted.user, 'mcvideo-rel14'),
         profileOf(SOUTH, nobodys.user, 'mcvideo-rel14'),
         profileOf(''),
