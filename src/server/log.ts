@@ -7,6 +7,8 @@ const LINES_PER_WRITE = 200;
 const MAX_UNWRITTEN = 16 << 20;
 const CLOSE_MS = 1000;
 
+const ignore = (): void => undefined;
+
 /**
  * JSON lines on standard error, written in batches. A log that cannot be written, on a full disk or to a reader that is
  * stuck, holds up neither requests nor the shutdown: lines wait, and then are dropped and counted.
@@ -38,7 +40,10 @@ export function createLog(level: string): { log: Logger; close: () => Promise<vo
     log.error({ lines: count }, 'the log could not be written, and has lost lines');
   };
   const take = (line: string): void => {
-    if (waiting > MAX_UNWRITTEN) return void dropped++;
+    if (waiting > MAX_UNWRITTEN) {
+      dropped++;
+      return;
+    }
     waiting += line.length;
     if (lines.push(line) >= LINES_PER_WRITE && state === 'idle') flush();
   };
@@ -46,8 +51,7 @@ export function createLog(level: string): { log: Logger; close: () => Promise<vo
   const log = pino({ level, base: null }, { write: take });
   const timer = setInterval(flush, FLUSH_MS).unref();
   // Opening the stream also makes a pipe non-blocking, so that no thread is left waiting in a write.
-  const ignore = (): void => undefined;
-  process.stderr.on('error', ignore);
+  process.stderr.off('error', ignore).on('error', ignore);
   return {
     log,
     async close() {
@@ -57,7 +61,6 @@ export function createLog(level: string): { log: Logger; close: () => Promise<vo
         flush();
         await sleep(2);
       }
-      process.stderr.off('error', ignore);
     },
   };
 }

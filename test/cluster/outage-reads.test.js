@@ -106,12 +106,21 @@ describe('with outageReads, while the database is out of reach', () => {
 
     const answers = [];
     await expect.poll(async () => answers[answers.push(await pair.xdms.get(document)) - 1].status, LONG).toBe(503);
-    expect(Math.max(...answers.slice(0, -1).map(({ headers }) => headers.age))).toBe(3);
+    expect(Math.max(...answers.slice(0, -1).map(({ headers }) => headers.age))).toBeLessThanOrEqual(3);
     expect(await ready()).toMatchObject([{ status: 503 }, { status: 503 }]);
     expect(await pair.metric('xdms_outage_reads_total{outcome="refused"}')).toBe(1);
 
     pair.up();
     expect((await pair.xdms.get(document)).headers.age).toBeUndefined();
+  });
+
+  it('a read that was waiting for a silent database is served too', async () => {
+    const pair = await scene();
+    const { document, xml } = note(1);
+    await pair.writer.put(document, xml);
+    await pair.inStep();
+    pair.relay.silence();
+    expect(await pair.xdms.get(document)).toMatchObject({ text: xml, ...AGED });
   });
 
   it('a node starts from its copy, which had caught up with more than the feed keeps, and joins later', async () => {

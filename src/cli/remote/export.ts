@@ -15,7 +15,8 @@ export async function readExport(api: Api, take: (document: string, xml: string)
     const line = jsonIn(bytes.toString()) as { document?: string; xml?: string } | null | undefined;
     if (line?.document !== undefined && line.xml !== undefined) {
       documents.add(line.document);
-      return take(line.document, line.xml);
+      take(line.document, line.xml);
+      return;
     }
     announced = endLine.safeParse(line).data?.documents;
     if (announced === undefined) throw brokenOff();

@@ -55,7 +55,10 @@ export class Keeper {
     if (this.#failure !== undefined || this.#state.cursor === undefined) return Promise.resolve();
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, ms);
-      this.#waiting.push(() => (clearTimeout(timer), resolve()));
+      this.#waiting.push(() => {
+        clearTimeout(timer);
+        resolve();
+      });
       this.#wake();
     });
   }

@@ -14,7 +14,7 @@ const LOCKED_MS = 1500;
 
 // It names the tables that a read needs, and so waits for the same locks.
 const STATE = `
-  SELECT version, sequence FROM xdms_store WHERE NOT EXISTS (SELECT FROM documents, revisions WHERE false)`;
+  SELECT version, sequence FROM xdms_store WHERE NOT EXISTS (SELECT FROM documents, revisions, labels WHERE false)`;
 
 /**
  * Keeps one connection that listens for commits and asks for the state of the store, until `signal` aborts. So a lost

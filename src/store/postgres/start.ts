@@ -54,11 +54,13 @@ export async function start(
 }
 
 async function keepTrying(connections: Connections, log: Logger, signal: AbortSignal): Promise<void> {
-  for (let logged; !signal.aborted; await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined)) {
+  let logged: string | undefined;
+  while (!signal.aborted) {
     const cause = await begin(connections, log, migrate).then(() => undefined, messageOf);
     if (cause === undefined) return;
     if (cause !== logged) log.error({ cause }, 'started without the database');
     logged = cause;
+    await sleep(RETRY_MS, undefined, { signal }).catch(() => undefined);
   }
 }
 
