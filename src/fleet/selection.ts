@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { closest } from 'fastest-levenshtein';
 import type { Caller } from '../access/caller.js';
 import { findProfiles, matching, profilesOfUsers, type Conditions } from '../store/fleet/profiles.js';
@@ -36,12 +37,14 @@ interface Named {
 }
 
 const PAGE = 1000;
+const RECHECK_PATIENCE_MS = 30_000;
 
 export async function select(fleet: Fleet, caller: Caller, selection: Selection, report: Report): Promise<Selected> {
   const { except = [], ...given } = selection;
   if (Object.values(given).every((value) => value === undefined))
     throw new Refusal('malformed', 'The selection is empty. Give a condition, or all: true for every profile.');
   const { sql } = fleet.documents.store;
+  if (selection.finding ?? selection.emergencyGroup) await awaitRecheck(fleet, report);
   const conditions = await conditionsOf(fleet, caller, selection);
   const scope = scopeOf(fleet.documents, caller);
   const lists: Named[] = [];
@@ -105,6 +108,16 @@ async function ofDocuments(sql: Sql, scope: Scope, paths: readonly string[]): Pr
     }
   }
   return named;
+}
+
+// What the rules derive from a profile may be missing or outdated until then, and the selection would be partial.
+async function awaitRecheck({ rechecker }: Fleet, report: Report): Promise<void> {
+  for (const deadline = Date.now() + RECHECK_PATIENCE_MS; await rechecker.isRunning(); await sleep(200)) {
+    report({ step: 'selecting', done: 0, total: 0 });
+    if (Date.now() < deadline) continue;
+    const message = 'The rules have changed, and the stored profiles are still being rechecked. Try again later.';
+    throw new Refusal('precondition-failed', message);
+  }
 }
 
 // A misspelt name would otherwise be a change that succeeds and reaches nobody.
