@@ -13,10 +13,11 @@ const SIZES = (process.env.PROFILES ?? '10000,100000').split(',').map((size) => 
 const POSTGRES = process.env.XDMS_TEST_POSTGRES;
 const STORM = 'sip:storm@example.org';
 
-const PAGES = [
+const pagesOf = (size) => [
   ['fleet'],
   ['fleet/profiles'],
   ['fleet/profiles', { sort: 'name', descending: true }],
+  ['fleet/profiles', { sort: 'name', offset: size - 50 }],
   ['fleet/profiles', { group: STORM, sort: 'modified' }],
   ['fleet/profiles', { status: 'disabled' }],
   ['fleet/profiles', { q: 'user99' }],
@@ -60,9 +61,9 @@ async function measure(store, size, args, expected) {
   await xdms.stop();
 }
 
-async function measurePages(store) {
+async function measurePages(store, size) {
   const xdms = await startXdms({ store });
-  for (const [route, query] of PAGES) {
+  for (const [route, query] of pagesOf(size)) {
     const times = [];
     for (let round = 0; round < 3; round++)
       times.push(await milliseconds(async () => expecting(await xdms.api(route, query), 200)));
@@ -75,7 +76,7 @@ async function storm(name, store, size, folder) {
   console.log(`${size} profiles on ${name}`);
   await measure(store, size, ['import', folder], `${size} created`);
   await measure(store, size, ['change', '--all', '--add-group', STORM], `Changed ${size} profiles as changeset 2`);
-  await measurePages(store);
+  await measurePages(store, size);
   await measure(store, size, ['roster', scratchPath('roster.xlsx')], `Wrote ${size} profiles`);
   await measure(store, size, ['undo', '2'], `Changed ${size} documents`);
 }

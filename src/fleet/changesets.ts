@@ -7,6 +7,7 @@ import {
   changedDocuments,
   findChangesets,
   idOfKey,
+  isSeen,
   type ChangedRow,
   type ChangesetSearch,
 } from '../store/fleet/changesets.js';
@@ -57,7 +58,16 @@ export async function changesets({ documents }: Fleet, caller: Caller, search: C
 export async function requireChangeset(fleet: Fleet, caller: Caller, id: number): Promise<Changeset> {
   const [changeset] = await changesets(fleet, caller, { id, limit: 1 });
   if (changeset) return changeset;
-  throw new Refusal('not-found', `There is no changeset ${id} that you can see, or it is no longer kept.`);
+  throw noSuchChangeset(id);
+}
+
+/** The same without counting its documents. */
+export async function requireSeen({ documents }: Fleet, caller: Caller, id: number): Promise<void> {
+  if (!(await isSeen(documents.store.sql, scopeOf(documents, caller), id))) throw noSuchChangeset(id);
+}
+
+function noSuchChangeset(id: number): Refusal {
+  return new Refusal('not-found', `There is no changeset ${id} that you can see, or it is no longer kept.`);
 }
 
 export async function withDelivery(
@@ -82,7 +92,7 @@ export async function documentPage(
 
 export async function* allDocuments(fleet: Fleet, caller: Caller, id: number): AsyncGenerator<ChangedDocument[]> {
   const [{ sql }, scope] = [fleet.documents.store, scopeOf(fleet.documents, caller)];
-  await requireChangeset(fleet, caller, id);
+  await requireSeen(fleet, caller, id);
   for await (const rows of pagesOf(500, (window) => changedDocuments(sql, scope, id, window)))
     yield rows.map(documentIn);
 }

@@ -5,12 +5,12 @@ import {
   deliveryOf,
   listDeliveries,
   type DeliveryCounts,
-  type DeliveryRow,
+  type NamedDelivery,
   type DeliveryState,
 } from '../store/fleet/delivery.js';
 import { documentPath, type Address } from '../xcap/address.js';
 import { Refusal } from '../xcap/refusal.js';
-import { requireChangeset } from './changesets.js';
+import { requireSeen } from './changesets.js';
 import type { Fleet } from './fleet.js';
 import { pagesOf, type Page, type Window } from './pages.js';
 import { scopeOf } from './scope.js';
@@ -20,6 +20,7 @@ export interface Delivery {
   readonly document: string;
   readonly state: DeliveryState;
   readonly user: string;
+  readonly name: string | undefined;
   readonly modified: string;
   readonly fetched: string | null;
   readonly notified: string | null;
@@ -40,7 +41,7 @@ export async function deliveryPage(
   let items: Delivery[];
   if (typeof subject === 'number') {
     const [{ sql }, scope] = [fleet.documents.store, scopeOf(fleet.documents, caller)];
-    await requireChangeset(fleet, caller, subject);
+    await requireSeen(fleet, caller, subject);
     counts = await countDeliveries(sql, scope, subject);
     items = limit > 0 ? (await listDeliveries(sql, scope, subject, window)).map(deliveryIn) : [];
   } else {
@@ -57,7 +58,7 @@ export async function* allDeliveries(fleet: Fleet, caller: Caller, subject: Subj
     return;
   }
   const [{ sql }, scope] = [fleet.documents.store, scopeOf(fleet.documents, caller)];
-  await requireChangeset(fleet, caller, subject);
+  await requireSeen(fleet, caller, subject);
   for await (const rows of pagesOf(500, (window) => listDeliveries(sql, scope, subject, window)))
     yield rows.map(deliveryIn);
 }
@@ -71,11 +72,12 @@ async function ofDocument({ documents }: Fleet, caller: Caller, address: Address
   return deliveryIn(row);
 }
 
-function deliveryIn(row: DeliveryRow): Delivery {
+function deliveryIn(row: NamedDelivery): Delivery {
   return {
     document: documentPath(row),
     state: row.state,
     user: row.xui,
+    name: row.display_name ?? undefined,
     modified: isoTime(row.modified),
     fetched: isoTime(row.fetched),
     notified: isoTime(row.notified),

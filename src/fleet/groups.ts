@@ -35,21 +35,33 @@ interface Counted {
 const AGREED: Disagreement = { notInDocument: { total: 0, items: [] }, notInProfile: { total: 0, items: [] } };
 const LISTED_USERS = 1000;
 
-/** Every group that a profile has or sends an emergency to, ordered by ID. `q` is any part of an ID or a name. */
-export async function groupPage(
-  fleet: Fleet,
-  caller: Caller,
-  { q, offset, limit }: { q?: string | undefined; offset: number; limit: number },
-): Promise<Page<Group>> {
+export interface GroupSearch {
+  /** Any part of an ID or a name. */
+  readonly q?: string | undefined;
+  /** Only those whose group document disagrees. */
+  readonly disagrees?: boolean | undefined;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+/** Every group that a profile has or sends an emergency to, ordered by ID. */
+export async function groupPage(fleet: Fleet, caller: Caller, search: GroupSearch): Promise<Page<Group>> {
+  const cut = <Item>(items: readonly Item[]): Item[] => items.slice(search.offset, search.offset + search.limit);
+  const compare = async (groups: readonly Named[]): Promise<Group[]> => {
+    const all: Group[] = [];
+    for (const group of groups) all.push((await compared(fleet, caller, group, 0)).group);
+    return all;
+  };
+  // Each step costs more than the one before, so the page is cut as early as the search allows.
   const counted = await countGroups(fleet, caller);
-  const text = fold(q?.trim() ?? '');
+  const text = fold(search.q?.trim() ?? '');
+  if (!text && !search.disagrees)
+    return { total: counted.length, items: await compare(await named(fleet, caller, cut(counted))) };
   const isFound = ({ uri, name = '' }: Named): boolean => fold(`${uri}\n${name}`).includes(text);
-  const found = text ? (await named(fleet, caller, counted)).filter(isFound) : undefined;
-  const shown =
-    found?.slice(offset, offset + limit) ?? (await named(fleet, caller, counted.slice(offset, offset + limit)));
-  const items: Group[] = [];
-  for (const group of shown) items.push((await compared(fleet, caller, group, 0)).group);
-  return { total: (found ?? counted).length, items };
+  const found = (await named(fleet, caller, counted)).filter(isFound);
+  if (!search.disagrees) return { total: found.length, items: await compare(cut(found)) };
+  const disagreeing = (await compare(found)).filter(({ disagreements }) => disagreements > 0);
+  return { total: disagreeing.length, items: cut(disagreeing) };
 }
 
 export async function groupDetail(fleet: Fleet, caller: Caller, uri: string): Promise<Group & Disagreement> {
@@ -109,7 +121,7 @@ async function compared(
   const users = await usersWith(documents.store.sql, scopeOf(documents, caller), label('group', group.uri));
   const disagreement = await worker.call('disagreement', { body: stored.body, users, limit });
   const disagreements = disagreement.notInDocument.total + disagreement.notInProfile.total;
-  const name = info.summary.displayName ?? group.name;
+  const name = group.name ?? info.summary.displayName;
   return { group: { ...group, name, document: documentPath(info.address), disagreements }, disagreement };
 }
 

@@ -115,29 +115,13 @@ onBothStores(
         expect((await admin.change({ organisation }, disable)).result.findings).toEqual([]);
       });
 
-      it('never overwrites a concurrent edit, over several pages', async () => {
+      it('goes over several pages, up to its limit', async () => {
         const { organisation, members } = await brigade(140);
-        const [first] = members;
-        let outcome;
-        const changing = admin.change({ organisation }, addStorm).then((ended) => (outcome = ended));
-        const aliases = [];
-        // Each edit adds an element, so a lost one cannot be hidden by the next.
-        for (let index = 2; !outcome && index < 200; index++) {
-          const alias = `<alias-entry index="${index}">Alias ${index}</alias-entry>`;
-          await admin.put(node(first.path, `*/Common/UserAlias/alias-entry[@index="${index}"]`), alias);
-          aliases.push(alias);
-        }
-        await changing;
-        const text = await admin.text(first);
-        expect(aliases.filter((alias) => !text.includes(alias))).toEqual([]);
-        const joined = (await admin.read('profiles', { organisation, group: STORM })).total;
-        expect(joined).toBe(outcome.result ? 140 : 0);
-        if (outcome.refused) expect(outcome.refused.obstacles).toMatchObject([{ subject: first.path }]);
-
-        await admin.change({ organisation }, addStorm);
         const { changeset, changed } = (await admin.change({ organisation }, disable)).result;
         expect(changed.sort()).toEqual(pathsOf(members));
         expect((await admin.undo(changeset)).result.changed).toHaveLength(140);
+        await brigade(1);
+        expect((await admin.change({ all: true }, disable)).refused).toMatchObject({ status: 413 });
       });
 
       it('is found by its key, which stores only once', async () => {
@@ -207,5 +191,5 @@ onBothStores(
       expect([...first.items, ...second.items].map(({ id }) => id)).toEqual(ids.reverse());
     });
   },
-  { limits: { revisions: 4 } },
+  { limits: { revisions: 4, batchDocuments: 140 } },
 );

@@ -42,7 +42,7 @@ onBothStores((admin) => {
     await expect
       .poll(() => deliveryOf(early), PATIENCE)
       .toMatchObject({ fetched: null, lastFetch: expect.any(String) });
-    expect(await deliveryOf(whole)).toMatchObject({ state: 'fetched', fetched: expect.any(String) });
+    expect(await deliveryOf(whole)).toMatchObject({ state: 'fetched', name: 'Alice', fetched: expect.any(String) });
 
     await admin.undo(changeset);
     expect((await statesOf(changeset))[whole.user]).toBe('pending');

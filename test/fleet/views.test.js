@@ -82,8 +82,9 @@ onBothStores((admin) => {
       emergency: 5,
       document: null,
     });
-    const row = { uri: FIRE_SOUTH, name: 'South side', members: 5, document: groupDocument.path, disagreements: 4 };
+    const row = { uri: FIRE_SOUTH, name: 'Fire South', members: 5, document: groupDocument.path, disagreements: 4 };
     expect(await admin.read('groups', { q: 'fire SOUTH' })).toMatchObject({ total: 1, items: [row] });
+    expect(await admin.read('groups', { disagrees: true })).toMatchObject({ total: 1, items: [row] });
     expect(shapes.groupDetail.parse(await admin.read('group', { uri: FIRE_SOUTH }))).toMatchObject({
       ...row,
       notInDocument: { total: 3, items: [adam.user, stray.user, nobodys.user].sort() },

@@ -68,11 +68,12 @@ async function waitForRadios(api: Api, query: Query, deadline: number): Promise<
 }
 
 function table(deliveries: readonly DeliveryJson[]): string[] {
-  const rows = deliveries.map(({ state, fetched, notified, modified, lastFetch, document }) => [
+  const rows = deliveries.map(({ state, fetched, notified, modified, lastFetch, name = '', document }) => [
     state,
     fetched ?? notified ?? modified,
     lastFetch ?? 'never',
+    name,
     document,
   ]);
-  return rows.length > 0 ? columns([['State', 'Since', 'Last fetch', 'Document'], ...rows]) : [];
+  return rows.length > 0 ? columns([['State', 'Since', 'Last fetch', 'Name', 'Document'], ...rows]) : [];
 }

@@ -2,6 +2,7 @@ import type { Caller } from '../../access/caller.js';
 import type { Summary } from '../../mc/verdict.js';
 import { bodiesOf, type Conditions } from '../../store/fleet/profiles.js';
 import { documentPath, type Address } from '../../xcap/address.js';
+import { Refusal } from '../../xcap/refusal.js';
 import { asBuffer } from '../../xml/encoding.js';
 import type { Fleet } from '../fleet.js';
 import type { Obstacle, Report } from '../job.js';
@@ -16,6 +17,8 @@ export interface ChangeRequest extends Writing {
   readonly edits: readonly FleetEdit[];
   readonly force?: boolean | undefined;
   readonly skipUnknown?: boolean | undefined;
+  /** How many profiles one change may alter. */
+  readonly limit: number;
 }
 
 // Small, because a page's bodies pass through the thread that answers radios.
@@ -34,9 +37,13 @@ export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, rep
     yield { steps: [], unchanged: 0, obstacles: unknown.map((subject) => ({ subject, kind: 'unknown', message })) };
     const [time, total] = [Date.now(), addresses.length];
     const editPage = (some: Address[]): Promise<Planned> => planPage(fleet, conditions, some, edits, time);
-    let done = 0;
+    let [done, changed] = [0, 0];
     for await (const page of overlapping(slices(addresses, PROFILES_PER_PAGE), editPage)) {
       report({ step: 'editing', done: (done = Math.min(total, done + PROFILES_PER_PAGE)), total });
+      if ((changed += page.steps.length) > request.limit) {
+        const cause = `A change alters at most ${request.limit} profiles (limits.batchDocuments), so nothing was stored.`;
+        throw new Refusal('too-large', `${cause} Select fewer.`);
+      }
       yield page;
     }
   }

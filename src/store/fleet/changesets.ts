@@ -1,7 +1,7 @@
 import type { Address } from '../../xcap/address.js';
 import { BODY_COLUMNS } from '../bodies.js';
 import type { Sql } from '../sql.js';
-import { allOf, Clause, clause, follows, keyOf, NOTHING, scan, windowOf, type Window } from './clause.js';
+import { allOf, Clause, clause, follows, keyOf, NOTHING, scan, walk, windowOf, type Window } from './clause.js';
 import { isVisibleDocument, type Scope } from './scope.js';
 
 export interface ChangesetRow {
@@ -52,20 +52,25 @@ export function findChangesets(sql: Sql, scope: Scope, search: ChangesetSearch):
   );
 }
 
+/** Whether it is kept, and holds a document that the caller sees. */
+export async function isSeen(sql: Sql, scope: Scope, id: number): Promise<boolean> {
+  return (await changedDocuments(sql, scope, id, { limit: 1 })).length > 0;
+}
+
 export async function idOfKey(sql: Sql, key: string, author: string): Promise<number | undefined> {
   const newest = 'SELECT max(id) AS id FROM changesets WHERE key = ? AND author = ?';
   return (await sql.query<{ id: number | null }>(newest, [key, author]))[0]?.id ?? undefined;
 }
 
 export function changedDocuments(sql: Sql, scope: Scope, id: number, window: Window): Promise<ChangedRow[]> {
-  return scan(sql, documentsOf(sql, scope, id, window, NOTHING, NOTHING));
+  return walk(sql, documentsOf(sql, scope, id, window, NOTHING, NOTHING));
 }
 
 export function documentsToUndo(sql: Sql, scope: Scope, id: number, window: Window): Promise<UndoRow[]> {
   const columns = new Clause(`, ${BODY_COLUMNS.replace('kept.etag, ', '')}`);
   const earlier = clause`LEFT JOIN revisions AS kept
     ON (${keyOf('kept')}, kept.revision) = (${keyOf('c')}, c.revision - 1) AND kept.pruned IS NULL`;
-  return scan(sql, documentsOf(sql, scope, id, window, columns, earlier));
+  return walk(sql, documentsOf(sql, scope, id, window, columns, earlier));
 }
 
 export async function changedDocument(sql: Sql, id: number, address: Address): Promise<ChangedRow | undefined> {

@@ -59,11 +59,14 @@ export function addressTable(sql: Sql, addresses: readonly Address[]): Clause {
   );
 }
 
-export async function scan<Row>(sql: Sql, { text, values }: Clause): Promise<Row[]> {
+export async function scan<Row>(sql: Sql, { text, values }: Clause, alongKeys = false): Promise<Row[]> {
   // A store in memory answers at once, so page after page would leave radios no turn.
   await yieldToOthers();
-  return sql.scan(text, values);
+  return sql.scan(text, values, { alongKeys });
 }
+
+/** For a statement that is run page after page, and joins and orders by primary keys alone. */
+export const walk = <Row>(sql: Sql, page: Clause): Promise<Row[]> => scan(sql, page, true);
 
 export async function count(sql: Sql, from: Clause): Promise<number> {
   const [row] = await scan<{ total: number }>(sql, clause`SELECT count(*) AS total ${from}`);

@@ -1,7 +1,19 @@
 import type { Address } from '../../xcap/address.js';
 import { label, labelRange } from '../labels.js';
 import type { Sql } from '../sql.js';
-import { allOf, clause, count, follows, keyOf, oneOf, scan, windowOf, type Clause, type Window } from './clause.js';
+import {
+  allOf,
+  clause,
+  count,
+  follows,
+  keyOf,
+  oneOf,
+  scan,
+  walk,
+  windowOf,
+  type Clause,
+  type Window,
+} from './clause.js';
 import { isVisibleProfile, type Scope } from './scope.js';
 
 export interface FindingTally {
@@ -26,7 +38,7 @@ export function countWithFinding(sql: Sql, scope: Scope, id: string): Promise<nu
 }
 
 export function findWithFinding(sql: Sql, scope: Scope, id: string, window: Window): Promise<Address[]> {
-  return scan(
+  return walk(
     sql,
     clause`SELECT ${keyOf('l')} ${having(sql, scope, id)} AND ${allOf(follows('l', window.after))}
       ORDER BY ${keyOf('l')} ${windowOf(window)}`,

@@ -1,6 +1,6 @@
 import type { Address } from '../../xcap/address.js';
 import { BODY_COLUMNS, type BodyRow } from '../bodies.js';
-import { label, labelRange } from '../labels.js';
+import { label } from '../labels.js';
 import { fold, SEARCH_FIELDS } from '../search-keys.js';
 import type { Sql } from '../sql.js';
 import {
@@ -13,12 +13,13 @@ import {
   joined,
   keyOf,
   scan,
+  walk,
   tableOf,
   windowOf,
   type Window,
 } from './clause.js';
 import { DELIVERY_COLUMNS, WITH_DELIVERY, type DeliveryRow } from './delivery.js';
-import { hasLabel, isVisibleProfile, type Scope } from './scope.js';
+import { hasLabel, isOrganisationLabel, isVisibleProfile, type Scope } from './scope.js';
 
 /** Which profiles of a scope. */
 export interface Conditions {
@@ -31,7 +32,7 @@ export interface Conditions {
 }
 
 export interface Order {
-  readonly by: keyof typeof ORDERS;
+  readonly by: keyof typeof ORDERS | 'user';
   readonly descending: boolean;
 }
 
@@ -42,27 +43,30 @@ export interface ProfileHead extends DeliveryRow {
 
 export type StoredBody = Address & BodyRow & { readonly summary: string };
 
-const ORDERS = { user: [], name: ['d.name_key'], organisation: ['d.organisation_key'], modified: ['d.modified'] };
+const ORDERS = { name: 'd.name_key', organisation: 'd.organisation_key', modified: 'd.modified' };
 
 export function countProfiles(sql: Sql, conditions: Conditions): Promise<number> {
-  const { labels, text } = conditions;
-  if (text !== undefined) return count(sql, candidates(sql, conditions).from);
+  const { scope, labels, text } = conditions;
+  if (text !== undefined) return count(sql, withDocuments(sql, conditions));
   // Every profile has one label of its organisation, and labels are far smaller than the rows of documents.
-  const [first, last] = labelRange('organisation');
-  const driver = labels[0] ? clause`l.label = ${labels[0]}` : clause`l.label >= ${first} AND l.label < ${last}`;
+  const driver = labels[0] ? clause`l.label = ${labels[0]}` : isOrganisationLabel(scope);
   const others = meets(sql, 'l', { ...conditions, labels: labels.slice(1) });
   return count(sql, clause`FROM labels AS l WHERE ${driver} AND ${others}`);
 }
 
 /** In the order of their addresses, unless another is given. */
 export function findProfiles(sql: Sql, conditions: Conditions, window: Window, order?: Order): Promise<Address[]> {
-  const { from, alias } = candidates(sql, conditions);
-  const columns = [...ORDERS[order?.by ?? 'user'], ...keyOf(alias).text.split(', ')];
-  const sorting = new Clause(columns.map((column) => column + (order?.descending ? ' DESC' : '')).join(', '));
-  return scan(
-    sql,
-    clause`SELECT ${keyOf('d')} ${from} AND ${allOf(follows(alias, window.after))} ORDER BY ${sorting} ${windowOf(window)}`,
-  );
+  const page = (alias: string, from: Clause, fields: readonly string[] = []): Clause => {
+    const columns = [...fields, ...keyOf(alias).text.split(', ')];
+    const sorting = new Clause(columns.map((column) => column + (order?.descending ? ' DESC' : '')).join(', '));
+    return clause`SELECT ${keyOf(alias)} ${from} AND ${allOf(follows(alias, window.after))} ORDER BY ${sorting} ${windowOf(window)}`;
+  };
+  if (order && order.by !== 'user') return scan(sql, page('d', withDocuments(sql, conditions), [ORDERS[order.by]]));
+  // One table alone, so that its key gives the order.
+  const [first, ...labels] = conditions.labels;
+  if (!first) return walk(sql, page('d', allDocuments(sql, conditions)));
+  const others = meets(sql, 'l', { ...conditions, labels });
+  return walk(sql, page('l', clause`FROM labels AS l WHERE l.label = ${first} AND ${others}`));
 }
 
 /** The profiles of these users, each with the ID that found it: its XUI, or the ID in its text. */
@@ -72,7 +76,7 @@ export function profilesOfUsers(sql: Sql, scope: Scope, ids: readonly string[]):
     ['id', 'label'],
     ids.map((id) => [id, label('user', id)]),
   );
-  return scan(
+  return walk(
     sql,
     clause`SELECT id, ${keyOf('d')} FROM ${given} AS given CROSS JOIN documents AS d
         WHERE d.xui = given.id AND d.etag IS NOT NULL AND ${isVisibleProfile(sql, 'd', scope)}
@@ -83,12 +87,12 @@ export function profilesOfUsers(sql: Sql, scope: Scope, ids: readonly string[]):
 
 /** Those of `addresses` that meet the conditions. */
 export function matching(sql: Sql, conditions: Conditions, addresses: readonly Address[]): Promise<Address[]> {
-  return scan(sql, clause`SELECT ${keyOf('d')} ${among(sql, conditions, addresses, clause``)}`);
+  return walk(sql, clause`SELECT ${keyOf('d')} ${among(sql, conditions, addresses, clause``)}`);
 }
 
 /** The same, in no order, with what a row of a table shows. */
 export function headsOf(sql: Sql, conditions: Conditions, addresses: readonly Address[]): Promise<ProfileHead[]> {
-  return scan(
+  return walk(
     sql,
     clause`SELECT d.etag, d.summary, ${DELIVERY_COLUMNS} ${among(sql, conditions, addresses, WITH_DELIVERY)}`,
   );
@@ -97,7 +101,7 @@ export function headsOf(sql: Sql, conditions: Conditions, addresses: readonly Ad
 /** The same, with their bodies as they are stored. It leaves the radios' cache alone. */
 export function bodiesOf(sql: Sql, conditions: Conditions, addresses: readonly Address[]): Promise<StoredBody[]> {
   const bodies = clause`JOIN revisions AS kept ON (${keyOf('kept')}, kept.revision) = (${keyOf('d')}, d.revision)`;
-  return scan(
+  return walk(
     sql,
     clause`SELECT ${keyOf('d')}, d.summary, ${new Clause(BODY_COLUMNS)} ${among(sql, conditions, addresses, bodies)}`,
   );
@@ -108,26 +112,32 @@ function among(sql: Sql, conditions: Conditions, addresses: readonly Address[], 
     WHERE (${keyOf('d')}) = (${keyOf('given')}) AND d.etag IS NOT NULL AND ${meets(sql, 'd', conditions)}`;
 }
 
-/** `alias` is the table whose key gives the order. CROSS JOIN has SQLite keep to the order of the tables. */
-function candidates(sql: Sql, conditions: Conditions): { from: Clause; alias: string } {
-  const [first, ...labels] = conditions.labels;
-  if (!first)
-    return {
-      alias: 'd',
-      from: clause`FROM documents AS d WHERE d.etag IS NOT NULL AND ${meets(sql, 'd', conditions)}`,
-    };
-  const from = clause`FROM labels AS l CROSS JOIN documents AS d
-    WHERE l.label = ${first} AND (${keyOf('d')}) = (${keyOf('l')}) AND ${meets(sql, 'l', { ...conditions, labels })}`;
-  return { alias: 'l', from };
+function allDocuments(sql: Sql, conditions: Conditions): Clause {
+  return clause`FROM documents AS d WHERE d.etag IS NOT NULL AND ${meets(sql, 'd', conditions)}`;
 }
 
+/** The rows of the profiles, found by a label if there is one. CROSS JOIN has SQLite begin with the labels. */
+function withDocuments(sql: Sql, conditions: Conditions): Clause {
+  const [first, ...labels] = conditions.labels;
+  const { scope } = conditions;
+  const driver = first ? clause`l.label = ${first}` : scope.organisations && isOrganisationLabel(scope);
+  if (!driver) return allDocuments(sql, conditions);
+  return clause`FROM labels AS l CROSS JOIN documents AS d
+    WHERE ${driver} AND (${keyOf('d')}) = (${keyOf('l')}) AND ${meets(sql, 'l', { ...conditions, labels })}`;
+}
+
+/** `alias` is `d` for a row of documents, and any other for a row that has only the address. */
 function meets(sql: Sql, alias: string, { scope, labels, without, text }: Conditions): Clause {
   const occursIn = (field: string): Clause =>
     new Clause(`${sql.dialect.position}(d.${field}_key, ?) > 0`, [fold(text ?? '')]);
+  const occurs = clause`(${joined(SEARCH_FIELDS.map(occursIn), ' OR ')})`;
   return allOf(
+    text !== undefined &&
+      (alias === 'd'
+        ? occurs
+        : clause`(SELECT ${occurs} FROM documents AS d WHERE (${keyOf('d')}) = (${keyOf(alias)}))`),
     isVisibleProfile(sql, alias, scope),
     ...labels.map((one) => hasLabel(alias, [one])),
     without && clause`NOT (${hasLabel(alias, [without])})`,
-    text !== undefined && clause`(${joined(SEARCH_FIELDS.map(occursIn), ' OR ')})`,
   );
 }

@@ -1,7 +1,7 @@
 import type { Address } from '../../xcap/address.js';
 import { BODY_COLUMNS } from '../bodies.js';
 import type { Sql } from '../sql.js';
-import { Clause, clause, keyOf, oneOf, scan } from './clause.js';
+import { Clause, clause, keyOf, oneOf, walk } from './clause.js';
 import type { StoredBody } from './profiles.js';
 
 /** The rules that a usage's summaries follow. With `xui` and `name`, only those up to that document do so far. */
@@ -38,7 +38,7 @@ export async function repeatRechecks(sql: Sql, auids: readonly string[]): Promis
 }
 
 export function nextToRecheck(sql: Sql, { auid, xui, name }: Recheck, limit: number): Promise<StoredBody[]> {
-  return scan(
+  return walk(
     sql,
     clause`SELECT ${keyOf('d')}, d.summary, ${new Clause(BODY_COLUMNS)} FROM (
         SELECT * FROM documents AS d WHERE (${keyOf('d')}) > (${xui}, ${auid}, ${name}) AND auid = ${auid} AND etag IS NOT NULL

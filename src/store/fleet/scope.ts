@@ -1,5 +1,5 @@
 import { profileAuid, SERVICES } from '../../mc/services.js';
-import { label } from '../labels.js';
+import { label, labelRange } from '../labels.js';
 import type { Sql } from '../sql.js';
 import { Clause, clause, keyOf, oneOf } from './clause.js';
 
@@ -32,7 +32,17 @@ export function isVisibleProfile(sql: Sql, alias: string, { auids, organisations
       alias,
       some.map((name) => label('organisation', name)),
     );
-  return clause`${ofUsages} AND (${names(organisations)} OR (${names([''])} AND ${isTheirUser(sql, alias, organisations)}))`;
+  // Asked once for all rows, and in most fleets it saves each a probe.
+  const someNameNone = clause`(SELECT 1 FROM labels WHERE label = ${label('organisation', '')} ORDER BY xui LIMIT 1) IS NOT NULL`;
+  return clause`${ofUsages} AND (${names(organisations)}
+    OR (${someNameNone} AND ${names([''])} AND ${isTheirUser(sql, alias, organisations)}))`;
+}
+
+/** Finds each profile of the scope once, and perhaps some more, in a table of labels that is called `l`. */
+export function isOrganisationLabel({ organisations }: Scope): Clause {
+  const [first, last] = labelRange('organisation');
+  const theirs = organisations && ['', ...organisations].map((name) => label('organisation', name));
+  return theirs ? oneOf(clause`l.label`, theirs) : clause`l.label >= ${first} AND l.label < ${last}`;
 }
 
 /** The caller sees the document of this alias. A deleted one has no labels, and counts as it last was. */

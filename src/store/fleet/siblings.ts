@@ -2,7 +2,7 @@ import type { Collection } from '../../xcap/address.js';
 import { toDocumentInfo, type HeadRow } from '../rows.js';
 import type { Sql } from '../sql.js';
 import type { DocumentInfo } from '../store.js';
-import { clause, keyOf, oneOf, scan, tableOf } from './clause.js';
+import { clause, keyOf, oneOf, scan, tableOf, walk } from './clause.js';
 
 /**
  * The collections that can have, or that have had, a finding that spans their documents: those with several documents,
@@ -37,7 +37,7 @@ export async function membersOf(sql: Sql, collections: readonly Collection[]): P
     ['xui', 'auid'],
     collections.map(({ xui, auid }) => [xui, auid]),
   );
-  const rows = await scan<HeadRow>(
+  const rows = await walk<HeadRow>(
     sql,
     clause`SELECT ${keyOf('d')}, revision, etag, modified, size, summary FROM ${given} AS given CROSS JOIN documents AS d
       WHERE (d.xui, d.auid) = (given.xui, given.auid) AND etag IS NOT NULL`,

@@ -1,8 +1,8 @@
 import type { Summary } from '../../mc/verdict.js';
 import { labelRange, type LabelKind } from '../labels.js';
 import type { Sql } from '../sql.js';
-import { clause, keyOf, scan, tableOf } from './clause.js';
-import { isVisibleProfile, type Scope } from './scope.js';
+import { clause, keyOf, scan, tableOf, walk } from './clause.js';
+import { isOrganisationLabel, isVisibleProfile, type Scope } from './scope.js';
 
 export interface Tally {
   readonly label: string;
@@ -21,11 +21,10 @@ export function tally(sql: Sql, scope: Scope, kind: LabelKind, only?: string): P
 }
 
 export function tallyOrganisations(sql: Sql, scope: Scope): Promise<(Tally & { auid: string })[]> {
-  const [first, last] = labelRange('organisation');
   return scan(
     sql,
     clause`SELECT l.label, l.auid, count(*) AS profiles FROM labels AS l
-      WHERE l.label >= ${first} AND l.label < ${last} AND ${isVisibleProfile(sql, 'l', scope)} GROUP BY 1, 2 ORDER BY 1, 2`,
+      WHERE ${isOrganisationLabel(scope)} AND ${isVisibleProfile(sql, 'l', scope)} GROUP BY 1, 2 ORDER BY 1, 2`,
   );
 }
 
@@ -36,7 +35,7 @@ export async function examples(sql: Sql, scope: Scope, labels: readonly string[]
     ['label'],
     labels.map((label) => [label]),
   );
-  const rows = await scan<{ label: string; summary: string | null }>(
+  const rows = await walk<{ label: string; summary: string | null }>(
     sql,
     clause`SELECT given.label, (
         SELECT (SELECT summary FROM documents AS d WHERE (${keyOf('d')}) = (${keyOf('l')})) FROM labels AS l

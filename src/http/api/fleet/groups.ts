@@ -12,7 +12,11 @@ export const groupOperations: readonly Operation[] = [
     path: '/fleet/groups',
     summary: 'The groups that profiles name, ordered by ID',
     access: 'read',
-    query: z.strictObject({ q: text.optional().describe('Any part of its ID or name, whatever its case'), ...paging }),
+    query: z.strictObject({
+      q: text.optional().describe('Any part of its ID or name, whatever its case'),
+      disagrees: z.stringbool().optional().describe('Only those whose group document disagrees'),
+      ...paging,
+    }),
     gives: json(shapes.groupPage),
     handle: ({ context, caller, query }) => groupPage(context.fleet, caller, query),
   }),

@@ -102,6 +102,7 @@ export const deliveryCounts = z.object({ fetched: z.int(), notified: z.int(), pe
 export const delivery = z.object({
   document: documentField,
   user: z.string(),
+  name: z.string().optional(),
   state,
   modified: time.describe('When the current tag was stored'),
   fetched: time.nullable().describe('When its owner first got the current tag'),

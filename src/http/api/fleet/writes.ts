@@ -21,7 +21,10 @@ export const writeOperations: readonly Operation[] = [
       const request = await readSelecting(call, changeRequest);
       // What goes into a profile is held to the same rules as in an edit of one.
       parseOrRefuse(z.object({ edits: z.array(profileEdit) }), request, 'The body');
-      return answerAtLength(call, ({ report }) => change(call.context.fleet, call.caller, request, report));
+      const limit = call.context.settings.limits.batchDocuments;
+      return answerAtLength(call, ({ report }) =>
+        change(call.context.fleet, call.caller, { ...request, limit }, report),
+      );
     },
   }),
   operation({
