@@ -112,9 +112,10 @@ export async function createAuthenticator(parts: AuthenticatorParts): Promise<Au
     }
   };
 
+  const assertable = { administrators: [], servers: auth?.servers ?? [], phoneDomains: auth?.phoneDomains };
   const fromAssertion = (asserted: Assertion, address: string): Caller | undefined =>
     auth && mayAssert[asserted.over](address)
-      ? identified(asserted.identity, { ...NO_ROLES, servers: auth.servers, phoneDomains: auth.phoneDomains })
+      ? identified(asserted.identity, assertable)
       : undefined;
 
   const callerBehind = (proof: Proof): Caller | undefined => {
