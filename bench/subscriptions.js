@@ -1,95 +1,120 @@
-// What subscriptions cost, and how soon a change reaches its subscriber.
-import dgram from 'node:dgram';
-import { EventEmitter, once } from 'node:events';
+// What subscriptions cost, how soon a change reaches its subscribers, and how soon all are served after a node's death.
+// SUBSCRIPTIONS and ROUNDS set the size. BASELINE names the folder of another build, which takes turns with this one.
+// It runs on PostgreSQL too where XDMS_TEST_POSTGRES names a superuser on loopback.
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { node } from '../test/support/client.js';
 import { asAdministrator, auth, tokenOf } from './support/issuer.js';
-import { expecting, pathOf, profileOf, quantile, userId } from './support/load.js';
-import { scratchPath, startXdms } from './support/processes.js';
+import { expecting, median, pathOf, profileOf, quantile, userId } from './support/load.js';
+import { POSTGRES, withSchema } from './support/postgres.js';
+import { BIN, scratchPath, startXdms } from './support/processes.js';
+import { openRadios } from './support/radios.js';
 
-const [SUBSCRIPTIONS, CHANGES] = [10_000, 1000];
-const settings = { store: scratchPath('xdms.db'), sipPort: 0, auth };
+const COUNT = Math.min(50_000, Number(process.env.SUBSCRIPTIONS ?? 20_000));
+const ROUNDS = Math.min(9, Number(process.env.ROUNDS ?? 3));
+const BASELINE = process.env.BASELINE && resolve(process.env.BASELINE, 'dist/cli/main.js');
+const [AT_ONCE, CHANGES, TIMED_CHANGES] = [16, Math.min(COUNT, 2000), Math.min(COUNT, 500)];
+const SHARED = 'org.3gpp.mcptt.service-config/global/service-config.xml';
 
+if (BASELINE && !existsSync(BASELINE)) {
+  console.error(`BASELINE: there is no ${BASELINE}. Name a checkout in which npm run build has run.`);
+  process.exit(2);
+}
+
+const numbers = (length) => Array.from({ length }, (_, n) => n);
+const tokens = await Promise.all(numbers(COUNT).map((n) => tokenOf(n)));
 const put = async (server, path, body) => expecting(await server.put(path, body, asAdministrator), 200, 201).etag;
-const setStatus = (server, n, status) => put(server, node(pathOf(server, n), '*/Status'), `<Status>${status}</Status>`);
+const sharedText = (words) =>
+  `<service-configuration-info xmlns="urn:3gpp:ns:mcpttServiceConfig:1.0"><!-- ${words} --></service-configuration-info>`;
 
-async function forEachUser(action) {
+/** Calls `action` for so many users, and gives how many it did in a second. */
+async function rateOf(count, action) {
+  const start = performance.now();
   let next = 0;
   const worker = async () => {
-    while (next < SUBSCRIPTIONS) await action(next++);
+    while (next < count) await action(next++);
   };
-  await Promise.all(Array.from({ length: 16 }, worker));
+  await Promise.all(numbers(AT_ONCE).map(worker));
+  return (count * 1000) / (performance.now() - start);
 }
 
-// One socket stands for the proxy in front of all radios. It answers each NOTIFY, and emits it under its Call-ID.
-const notifications = new EventEmitter();
-const socket = dgram.createSocket('udp4').on('message', (bytes, { port }) => {
-  const text = bytes.toString();
-  if (!text.startsWith('NOTIFY')) return;
-  notifications.emit(/^Call-ID: (.*)$/m.exec(text)[1], text, performance.now());
-  const repeated = text.match(/^(?:Via|From|To|Call-ID|CSeq): .*$/gm).join('\r\n');
-  socket.send(`SIP/2.0 200 OK\r\n${repeated}\r\nContent-Length: 0\r\n\r\n`, port, '127.0.0.1');
-});
-await once(socket.bind(0, '127.0.0.1'), 'listening');
+// By another process, so that the subscriptions cannot use memory that the writes have freed.
+async function fill(settings, bin) {
+  const filler = await startXdms(settings, bin);
+  const lines = numbers(COUNT).map((n) => ({ document: pathOf(filler, n), xml: profileOf(n) }));
+  while (lines.length > 0) expecting(await filler.with(asAdministrator).batch(lines.splice(0, 2000)), 200);
+  await filler.stop();
+}
 
-function notified(n) {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(new Error(`${userId(n)} got no NOTIFY`)), 10_000);
-    notifications.once(`call-${n}`, (text, time) => (clearTimeout(timer), resolve({ text, time })));
+async function measure(store, bin) {
+  const settings = { store, sipPort: 0, auth, sip: { notifyIntervalSeconds: 0 } };
+  await fill(settings, bin);
+  const [server, radios] = [await startXdms(settings, bin), await openRadios()];
+  // It also starts the threads that validate and commit.
+  await put(server, SHARED, sharedText('first'));
+
+  // Each gives the milliseconds from the start of a PUT, which is before its commit.
+  const changeOwn = async (n, status) => {
+    const start = performance.now();
+    const etag = await put(server, node(pathOf(server, n), '*/Status'), `<Status>${status}</Status>`);
+    return (await radios.told(n, `new-etag=${etag}`)) - start;
+  };
+  const changeShared = async (through, words) => {
+    const start = performance.now();
+    const etag = await put(through, SHARED, sharedText(words));
+    await Promise.all(numbers(COUNT).map((n) => radios.told(n, `new-etag=${etag}`)));
+    return performance.now() - start;
+  };
+
+  const before = server.memory();
+  const subscribing = await rateOf(COUNT, (n) => {
+    radios.subscribe(server, n, tokens[n], [`${server.auid}/users/${userId(n)}/`, SHARED]);
+    return radios.told(n, pathOf(server, n));
   });
+  const megabytes = server.memory() - before;
+  const ofOwn = await rateOf(CHANGES, (n) => changeOwn(n, false));
+  const times = [];
+  for (const n of numbers(TIMED_CHANGES)) times.push(await changeOwn(n, true));
+  const ofShared = (COUNT * 1000) / (await changeShared(server, 'second'));
+  const figures = { subscribing, ofShared, ofOwn, megabytes, p50: quantile(times, 0.5), p99: quantile(times, 0.99) };
+
+  if (bin === BIN) {
+    const other = store.includes('://') ? await startXdms(settings) : undefined;
+    const death = performance.now();
+    await server.stop('SIGKILL');
+    const successor = other ?? (await startXdms(settings));
+    await changeShared(successor, 'third');
+    figures.takeover = (performance.now() - death) / 1000;
+    await successor.stop('SIGKILL');
+  }
+  await server.stop('SIGKILL');
+  radios.close();
+  return figures;
 }
 
-async function subscribe(server, n) {
-  const token = await tokenOf(n);
-  const body = `--part
-Content-Type: application/vnd.3gpp.mcptt-info+xml
+const ROWS = {
+  subscribing: ['subscriptions made per second', 0],
+  ofShared: ['NOTIFYs per second, of a document that all follow', 0],
+  ofOwn: ["NOTIFYs per second, each of a PUT of its user's profile", 0],
+  p50: ['ms from a PUT to its NOTIFY, p50', 1],
+  p99: ['ms from a PUT to its NOTIFY, p99', 1],
+  megabytes: ['MB of resident memory added', 0],
+  takeover: ['s from kill -9 until all have heard of a later change', 1],
+};
 
-<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><mcptt-access-token><mcpttString>${token}</mcpttString></mcptt-access-token></mcptt-Params></mcpttinfo>
---part
-Content-Type: application/resource-lists+xml
-
-<resource-lists xmlns="urn:ietf:params:xml:ns:resource-lists"><list><entry uri="${server.auid}/users/${userId(n)}/"/></list></resource-lists>
---part--
-`;
-  const address = `127.0.0.1:${socket.address().port}`;
-  const request = `SUBSCRIBE sip:cms@example.org SIP/2.0
-Via: SIP/2.0/UDP ${address};rport;branch=z9hG4bK${n}
-From: <${userId(n)}>;tag=${n}
-To: <sip:cms@example.org>
-Call-ID: call-${n}
-CSeq: 1 SUBSCRIBE
-Contact: <sip:user${n}@${address}>
-Event: xcap-diff
-Content-Type: multipart/mixed;boundary=part
-
-${body}`;
-  socket.send(request.replaceAll('\n', '\r\n'), server.sipPort, '127.0.0.1');
-  if (!(await notified(n)).text.includes(pathOf(server, n)))
-    throw new Error(`${userId(n)} was not told of the profile`);
+async function report(name, withStore) {
+  const [own, others] = [[], []];
+  for (let round = 0; round < ROUNDS; round++) {
+    await withStore(async (store) => own.push(await measure(store, BIN)));
+    if (BASELINE) await withStore(async (store) => others.push(await measure(store, BASELINE)));
+  }
+  console.log(`${name}, ${COUNT} subscriptions over UDP, the median of ${ROUNDS}:`);
+  for (const [key, [words, digits]] of Object.entries(ROWS)) {
+    const [figure, other] = [own, others].map((runs) => median(runs.map((figures) => figures[key])));
+    const beside = other ? ` (baseline ${other.toFixed(digits)}, ratio ${(figure / other).toFixed(2)})` : '';
+    console.log(`  ${figure.toFixed(digits)} ${words}${beside}`);
+  }
 }
 
-/** The commit lies between the start of the PUT and its answer, so the time from the start is an upper bound. */
-async function timeChange(server, n) {
-  const start = performance.now();
-  const [etag, { text, time }] = await Promise.all([setStatus(server, n, false), notified(n)]);
-  if (!text.includes(`new-etag=${etag}`)) throw new Error(`${userId(n)} was not told of the change`);
-  return time - start;
-}
-
-// Filled by another process, so that the subscriptions cannot use memory that the writes have freed.
-const filler = await startXdms(settings);
-await forEachUser((n) => put(filler, pathOf(filler, n), profileOf(n)));
-await filler.stop();
-
-const server = await startXdms(settings);
-// The first writes wait for the threads that validate and commit to start.
-for (const status of [false, true]) await setStatus(server, 0, status);
-const before = server.memory();
-await forEachUser((n) => subscribe(server, n));
-console.log(`${SUBSCRIPTIONS} subscriptions add ${server.memory() - before} MB of resident memory`);
-
-const times = [];
-for (let n = 0; n < CHANGES; n++) times.push(await timeChange(server, n));
-const at = (share) => `${quantile(times, share).toFixed(1)} ms`;
-console.log(`from the start of a PUT to its NOTIFY, over ${CHANGES} changes: p50 ${at(0.5)}, p99 ${at(0.99)}`);
-await server.stop();
-socket.close();
+await report('SQLite', (work) => work(scratchPath('xdms.db')));
+if (POSTGRES) await report('PostgreSQL', withSchema);

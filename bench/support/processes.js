@@ -30,13 +30,13 @@ export function launch(program, args) {
   const child = spawn(program, args, { stdio: ['ignore', 'pipe', openSync(scratchPath('log'), 'w')] });
   const exited = once(child, 'exit').then(() => children.delete(child));
   children.add(child);
-  return { child, exited, stop: () => (child.kill(), exited) };
+  return { child, exited, stop: (signal) => (child.kill(signal), exited) };
 }
 
-/** The built server with default settings, request log included, but for `settings`. */
-export async function startXdms(settings = {}) {
+/** The built server with default settings, request log included, but for `settings`. `bin` names another build. */
+export async function startXdms(settings = {}, bin = BIN) {
   const config = scratchFile('settings.json', JSON.stringify({ store: scratchPath('xdms.db'), port: 0, ...settings }));
-  const { child, exited, stop } = launch(process.execPath, [BIN, 'serve', '--config', config]);
+  const { child, exited, stop } = launch(process.execPath, [bin, 'serve', '--config', config]);
   const lines = String(await Promise.race([once(child.stdout, 'data'), exited]));
   const [url] = /http:\S+/.exec(lines) ?? [];
   if (!url) throw new Error('the server did not start');

@@ -114,9 +114,7 @@ export async function createAuthenticator(parts: AuthenticatorParts): Promise<Au
 
   const assertable = { administrators: [], servers: auth?.servers ?? [], phoneDomains: auth?.phoneDomains };
   const fromAssertion = (asserted: Assertion, address: string): Caller | undefined =>
-    auth && mayAssert[asserted.over](address)
-      ? identified(asserted.identity, assertable)
-      : undefined;
+    auth && mayAssert[asserted.over](address) ? identified(asserted.identity, assertable) : undefined;
 
   const callerBehind = (proof: Proof): Caller | undefined => {
     switch (proof.kind) {

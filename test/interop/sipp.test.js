@@ -33,9 +33,10 @@ it.each([
 
   expect(await sipp.exited, sipp.output()).toBe(0);
   const told = notifications().map((text) => [/State: (\w+)/.exec(text)[1], /<document .*>/.exec(text)[0]]);
+  const patch = '<replace sel="*/*[3]/text()[1]">night shift</replace>';
   expect(told).toEqual([
     ['active', `<document sel="${path}" new-etag="${tag}"/>`],
-    ['active', `<document sel="${path}" previous-etag="${tag}" new-etag="${changed}"/>`],
+    ['active', `<document sel="${path}" previous-etag="${tag}" new-etag="${changed}">${patch}</document>`],
     ['active', `<document sel="${path}" new-etag="${changed}"/>`],
     ['terminated', `<document sel="${path}" new-etag="${changed}"/>`],
   ]);

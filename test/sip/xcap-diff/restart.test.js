@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { keyServer } from '../../access/key-server.js';
 import { serveProcess } from '../../support/cli.js';
@@ -77,6 +77,19 @@ it('keeps subscriptions through a restart, as their last refresh left them, and 
   const bytes = ['', '-wal'].map((end) => readFileSync(store + end, 'latin1')).join();
   expect(bytes).toContain(radio.dialog.callId);
   for (const secret of [token.split('.')[2], ADMIN_TOKEN]) expect(bytes).not.toContain(secret);
+});
+
+it('takes a subscriber back to the tag of a backup that is restored, with a higher CSeq', async () => {
+  const { xdms, radio, asOwner, admin, rename, path, tag } = await restartable();
+  await radio.follow(asOwner(path));
+  const store = scratchPath('backup.db');
+  writeFileSync(store, (await admin.api('backup')).bytes);
+  await rename('after the backup');
+  const { sequence } = await radio.notification();
+  await xdms.close();
+  await serve({ store, sipPort: 0, auth: { issuers: [issuer.settings()] } });
+  const notify = await radio.notification();
+  expect([notify.documents, notify.sequence > sequence]).toEqual([[{ sel: path, 'new-etag': tag }], true]);
 });
 
 it('sends away at shutdown only a subscriber whom no successor could call', async () => {
