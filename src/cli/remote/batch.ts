@@ -44,7 +44,8 @@ export async function sendBatch<Item extends Upload>(
     return { outcomes: outcomes.map((outcome, index) => ({ ...outcome, item: items[index] as Item })), failures: [] };
   } catch (error) {
     if (!(error instanceof ServerRefused) || error.failures.length === 0) throw error;
-    const denial = error.failures.find(({ status }) => status === 403);
+    // An operator has to learn which documents are beyond their bounds, and needs no other token.
+    const denial = error.failures.find(({ status, message }) => status === 403 && !message.includes('this operator'));
     if (denial) throw new SettingsError(`${denial.message}\n${TOKEN_CURE}`);
     const failures = error.failures.map(({ index, message, problems }) => ({
       item: items[index] as Item,
