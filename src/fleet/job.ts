@@ -20,6 +20,6 @@ export class Obstructed extends Error {
 
   constructor(readonly obstacles: readonly Obstacle[]) {
     const { size } = new Set(obstacles.map(({ subject }) => subject));
-    super(`Refused because of ${size === 1 ? 'this one' : `these ${size}`}; nothing was stored.`);
+    super(`Nothing was stored, because of ${size} ${size === 1 ? 'obstacle' : 'obstacles'}.`);
   }
 }

@@ -23,6 +23,8 @@ const OVERRIDES: Readonly<Partial<Record<ObstacleJson['kind'], string>>> = {
   'not-kept': 'Pass --skip-changed to undo the others.',
 };
 
+const MANY = 10;
+
 export interface Parts {
   readonly data?: (bytes: Buffer) => void;
   readonly items?: (items: never[]) => void;
@@ -52,7 +54,16 @@ export async function listed<Item>(api: Api, route: string, query: Record<string
   return all;
 }
 
-export const describeObstacle = ({ subject, message }: ObstacleJson): string => `${subject}: ${message}`;
+/** Names every one. A cause that many share stands once, after them, where it does not scroll away. */
+export function describeObstacles(obstacles: readonly ObstacleJson[]): string[] {
+  const byCause = new Map<string, string[]>(obstacles.map(({ message }) => [message, []]));
+  for (const { subject, message } of obstacles) byCause.get(message)?.push(subject);
+  return [...byCause].flatMap(([cause, subjects]) =>
+    subjects.length < MANY
+      ? subjects.map((subject) => `${subject}: ${cause}`)
+      : [...subjects.map((subject) => `  ${subject}`), `Each of these ${subjects.length}: ${cause}`],
+  );
+}
 
 function describe({ step, done, total }: ProgressJson): string {
   return total > 0 ? `${STEPS[step]} ${done > 0 ? `${done} of ` : ''}${total}` : STEPS[step];
@@ -62,5 +73,5 @@ function errorOf({ status, message, obstacles }: RefusalJson): Error {
   if (status >= 500 && !/nothing was (stored|changed)/.test(message)) return new AnswerLost(message);
   if (status >= 500) return new SettingsError(`The server could not do it. ${message}`);
   const cures = new Set(obstacles.flatMap(({ kind }) => OVERRIDES[kind] ?? []));
-  return new InputRefused([...obstacles.map(describeObstacle), [message, ...cures].join(' ')].join('\n'));
+  return new InputRefused([...describeObstacles(obstacles), [message, ...cures].join(' ')].join('\n'));
 }

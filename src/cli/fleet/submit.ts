@@ -3,7 +3,7 @@ import type { ChangedDocument, ChangeRequest, ChangeResult, UndoRequest } from '
 import { counted, note, print, printJson } from '../output.js';
 import { jsonBody, type Api } from '../remote/api.js';
 import { AnswerLost, awaitingOutcome } from '../remote/outcome.js';
-import { describeObstacle, listed, resultOf } from './long-answer.js';
+import { describeObstacles, listed, resultOf } from './long-answer.js';
 import { changesetOf } from './outcome.js';
 
 /** Sends a change or an undo, and tells what came of it, also if the answer is lost. `noun` is what it counts. */
@@ -35,8 +35,10 @@ export async function submit(
 }
 
 function warn({ overridden, findings, changed, unchanged }: ChangeResult, noun: string): void {
-  for (const obstacle of overridden)
-    note(`${obstacle.kind === 'emergency' ? 'forced' : 'skipped'}: ${describeObstacle(obstacle)}`);
+  const forced = overridden.filter(({ kind }) => kind === 'emergency');
+  const skipped = overridden.filter(({ kind }) => kind !== 'emergency');
+  if (forced.length > 0) note(['Forced:', ...describeObstacles(forced)].join('\n'));
+  if (skipped.length > 0) note(['Skipped:', ...describeObstacles(skipped)].join('\n'));
   for (const { id, documents, title } of findings)
     note(`warning: a new finding in ${counted(documents, noun)}: ${title} [${id}]`);
   if (changed.length + unchanged + overridden.length === 0) note('warning: no profile matches the selection.');

@@ -7,15 +7,15 @@ export interface Sample {
   readonly diff: string;
 }
 
-const [FEWEST, MOST] = [2, 8];
+const MOST = 8;
 
-/** Keeps the differences of the first steps, and of the first of each further kind, since editions differ. */
+/** Keeps the difference of the first step of each kind: editions differ, and their profiles are much alike. */
 export function createSampler({ documents, worker }: Fleet): { offer(step: Step): Promise<void>; samples(): Sample[] } {
   const samples: Sample[] = [];
   const kinds = new Set<string>();
   return {
     async offer({ edit: { address, body: after }, kind }) {
-      if (samples.length >= (kinds.has(kind) ? FEWEST : MOST)) return;
+      if (kinds.has(kind) || samples.length === MOST) return;
       kinds.add(kind);
       // If it has changed since it was planned, its edit fails, and this sample is never shown.
       const before = (await documents.store.read(address))?.body;

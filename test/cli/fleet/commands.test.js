@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { Command } from 'commander';
 import { beforeAll, expect, it, onTestFinished } from 'vitest';
 import { withEdits } from '../../../src/cli/fleet/edit-flags.js';
+import { describeObstacles } from '../../../src/cli/fleet/long-answer.js';
 import { authSettings, fleetOf, member, newOrganisation, STORM, withStrayAffiliation } from '../../fleet/scene.js';
 import { cli } from '../../support/cli.js';
 import { scratchPath } from '../../support/scratch.js';
@@ -76,6 +77,15 @@ it.each([
   [['--organisation', 'A', '--organisation', 'B', '--disable'], 'only once'],
 ])('calls change %j wrong usage', async (args, cause) => {
   expect(await run('change', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
+
+it('names every profile in the way, and a cause that many share once', () => {
+  const many = Array.from({ length: 10 }, (_, n) => ({ subject: `p${n}`, message: 'No target.' }));
+  expect(describeObstacles([{ subject: 'odd', message: 'No room.' }, ...many])).toEqual([
+    'odd: No room.',
+    ...many.map(({ subject }) => `  ${subject}`),
+    'Each of these 10: No target.',
+  ]);
 });
 
 it('gives each detail to its own edit, and refuses one that has none', () => {
