@@ -1,7 +1,16 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
 export type PageName =
-  'home' | 'profiles' | 'change' | 'groups' | 'findings' | 'changes' | 'documents' | 'new-profile' | 'upload';
+  | 'home'
+  | 'profiles'
+  | 'change'
+  | 'groups'
+  | 'findings'
+  | 'changes'
+  | 'documents'
+  | 'new-profile'
+  | 'upload'
+  | 'subscriptions';
 
 type OfSearch = 'q' | 'deleted' | 'auid';
 type OfDocument = 'document' | 'tab' | 'line' | 'revision' | 'against' | 'device';

@@ -16,6 +16,9 @@ const AUTHORS = new Map([
 const ACTIONS = new Map([
   ['create', 'Created'],
   ['replace', 'Changed'],
+  ['change', 'Changed with a selection'],
+  ['provision', 'Provisioned'],
+  ['import', 'Imported'],
   ['delete', 'Deleted'],
   ['move pre-selection', 'Pre-selection moved'],
 ]);
@@ -41,7 +44,10 @@ export function authorInWords(author: string): string {
 }
 
 export function actionInWords(action: string): string {
-  return ACTIONS.get(action) ?? action.replace(/^restore (\d+)$/, 'Restored from revision $1');
+  return (
+    ACTIONS.get(action) ??
+    action.replace(/^restore (\d+)$/, 'Restored from revision $1').replace(/^undo (changeset \d+)$/, 'Undo of $1')
+  );
 }
 
 export function organisationInWords(name: string | undefined): string {

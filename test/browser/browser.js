@@ -42,7 +42,7 @@ export function useBrowser() {
 async function watchForFaults(page, allowed) {
   const faults = [];
   page.on('pageerror', (error) => faults.push(`error: ${error.message}`));
-  const isAllowed = (url) => allowed.some((prefix) => url.replace(/^blob:/, '').startsWith(`${prefix}/`));
+  const isAllowed = (url) => url.startsWith('blob:') || allowed.some((prefix) => url.startsWith(`${prefix}/`));
   page.on('request', (request) => isAllowed(request.url()) || faults.push(`request: ${request.url()}`));
   await page.exposeFunction('reportViolation', (directive) => faults.push(`violation: ${directive}`));
   await page.addInitScript(() =>

@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
-import { changed, FIXTURES, preselected } from '../support/profiles.js';
-import { serveAll } from '../support/server.js';
+import { parseAddress } from '../../src/xcap/uri.js';
+import { changed, FIXTURES, preselected, profile } from '../support/profiles.js';
+import { scratchPath } from '../support/scratch.js';
+import { serve, serveAll } from '../support/server.js';
+import { commit, open as openStore, update } from '../support/stores.js';
 import { eventually, textOf, useBrowser } from './browser.js';
 import {
   button,
@@ -159,6 +162,21 @@ it('warns when an emergency target loses its group, and adds a first group', asy
   await submitDialog(page, 'Add group', { 'Group ID': 'sip:first@example.org' });
   await save(page);
   expect((await explained(path)).groups.map(({ uri }) => uri)).toEqual(['sip:first@example.org']);
+});
+
+it('shows the error of a profile that an earlier release stored, and can still disable it', async () => {
+  const { path, xml: sound } = profile('mcptt-rel16');
+  const xml = changed(sound, '>4660337<', '>51.5<');
+  const location = scratchPath('lenient.db');
+  const store = await openStore(location);
+  await commit(store, [update(parseAddress(path), xml, { edition: 'rel19', index: 1 })]);
+  await store.close();
+  const server = await serve({ store: location });
+  const page = await open(server, { document: path });
+  await textOf(page.getByRole('alert')).toMatch(/This profile is not valid. Line \d+: .*51\.5/);
+  await toggle(page, 'Profile enabled').click();
+  await save(page);
+  expect((await server.get(path)).text).toBe(changed(xml, '<Status>true', '<Status>false'));
 });
 
 it('opens what is not a profile in the XML editor', async () => {

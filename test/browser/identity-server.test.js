@@ -7,7 +7,7 @@ import { guardedServer, person, storeAll } from './staff.js';
 
 const open = useBrowser();
 const OPS = 'sip:ops@example.org';
-const SIGN_IN = 'Sign-in with your organisation';
+const SIGN_IN = 'Sign-in';
 const ada = person('ada', 'Ada');
 
 /** The console behind a proxy with a path in front, at Ada's profile. */

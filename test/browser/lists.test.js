@@ -1,9 +1,10 @@
 import { beforeAll, expect, it } from 'vitest';
+import { scene } from '../sip/scene.js';
 import { changed, FIXTURES } from '../support/profiles.js';
 import { serveAll } from '../support/server.js';
 import { eventually, textOf, useBrowser } from './browser.js';
 import { button, card, downloadBy, field, link, rows, section, title } from './operator.js';
-import { person, storeAll } from './staff.js';
+import { AS_ADMINISTRATOR, person, storeAll } from './staff.js';
 
 const xdms = serveAll({ seed: FIXTURES });
 const open = useBrowser();
@@ -83,6 +84,7 @@ it('shows where a group document disagrees, and whose emergency target a group i
   await textOf(rows(page).filter({ hasText: 'Fire North' })).toMatch(/Disagrees on \d+ users/);
   await link(page, 'Fire North').click();
   await textOf(card(page, 'Missing from the group document')).toMatch(/62 users[^]*sip:m1@example.org/);
+  await textOf(card(page, 'Members')).toMatch(/Alice[^]*and \d+ more profiles/);
   await section(page, 'Groups').click();
   await page.getByRole('link', { name: '1 profiles whose emergency target is' }).click();
   await names(page).toEqual(['Max']);
@@ -97,4 +99,24 @@ it('lists the findings with their cures, and leads to their profiles', async () 
   await item.getByRole('link').click();
   await link(page, 'Max').click();
   await textOf(title(page)).toBe('Max');
+});
+
+it('leads from the finding of a configuration to that document', async () => {
+  const document = 'org.3gpp.mcvideo.service-config/global/service-config.xml';
+  await xdms.put(document, changed((await xdms.get(document)).text, /<\/[\w-]+>\s*$/, '<stray/>$&'));
+  const page = await open(xdms, { page: 'findings' });
+  await link(page, '1 document').click();
+  await link(page, 'service-config.xml').click();
+  await textOf(card(page, 'Findings')).toContain('stray');
+});
+
+it('counts a SIP subscription, lists it, and shows its answer to a NOTIFY as delivery', async () => {
+  const { admin, radio, asOwner, user, path } = await scene();
+  await radio.follow(asOwner(path));
+  const page = await open(admin, {}, AS_ADMINISTRATOR);
+  await page.getByRole('link', { name: 'Live subscriptions 1' }).click();
+  await textOf(rows(page)).toContain(path);
+  await link(page, user).click();
+  await page.getByRole('link', { name: 'MCPTT profile' }).click();
+  await textOf(card(page, 'Delivery')).toContain('Its owner was notified');
 });

@@ -23,6 +23,8 @@ const PAGES = {
   groups: [{ page: 'groups' }, MARKUP],
   group: [{ page: 'groups', group: 'sip:fire-north@example.org' }, eve.user],
   findings: [{ page: 'findings' }, 'profile'],
+  finding: [{ page: 'findings', finding: 'unknown-emergency-group' }, eve.user],
+  subscriptions: [{ page: 'subscriptions' }, 'Nobody has subscribed'],
   changes: [{ page: 'changes' }, MARKUP],
   changeset: [{ page: 'changes', changeset: 1 }, eve.user],
   pending: [{ page: 'changes', changeset: 1, state: 'pending' }, eve.user],
@@ -98,6 +100,14 @@ it.each(LOOKS)('every page holds at %i pixels in the %s scheme', { timeout: 400_
   await card(page, 'Preview').waitFor();
   await check('preview of a change');
 
+  await visit(page, xdms.url, PAGES.profile);
+  for (const opener of ['Edit names', 'Add group', 'Change', 'Add contact', 'Edit limits']) {
+    await button(page, opener).last().click();
+    await check(opener);
+    await page.keyboard.press('Escape');
+    expect(await page.locator(':focus').innerText()).toBe(opener);
+  }
+
   await visit(page, xdms.url, PAGES.changes);
   await button(page, 'Undo').click();
   await check('undo');
@@ -131,8 +141,9 @@ it('every page says that it is loading, says why it failed, and can try again', 
       ? route.fulfill({ status: 503, contentType: 'text/plain', body: 'The store is away.' })
       : route.continue(),
   );
-  const { home, profiles, groups, group, findings, changes, changeset, search, copy, history } = PAGES;
-  for (const [route, text] of [home, profiles, groups, group, findings, changes, changeset, search, copy, history]) {
+  for (const [route, text] of Object.values(PAGES).filter(
+    ([{ state, document, tab }]) => !state && (!document || tab === 'history'),
+  )) {
     let fail;
     outage = new Promise((resolve) => (fail = () => resolve(true)));
     await page.goto(`${xdms.url}/console/#${new URLSearchParams(route)}`);
@@ -157,6 +168,7 @@ it('every page of an empty server says so', async () => {
     [{ page: 'findings' }, 'No findings'],
     [{ page: 'changes' }, 'No changes yet'],
     [{ page: 'documents' }, 'No document is stored.'],
+    [{ page: 'subscriptions' }, 'Nobody has subscribed'],
     [{ page: 'change' }, 'No profiles are selected'],
     [{ page: 'new-profile', tab: 'copy' }, 'There is no profile to copy yet.'],
     [{ page: 'constructor' }, 'The console has no page'],

@@ -12,7 +12,7 @@ export async function proxyTo({ url }) {
   let isCut = false;
   const server = createServer((incoming, outgoing) => {
     const { method, headers } = incoming;
-    const isStream = incoming.url.includes('/changes');
+    const isStream = incoming.url.includes('/v1/changes');
     if (!incoming.url.startsWith(`${PREFIX}/`) || (isStream && isCut)) return void outgoing.writeHead(502).end();
     if (isStream) {
       streams.push(outgoing);

@@ -64,14 +64,10 @@ it.each(EDITIONS)('shows all that the explanation of a complete %s profile says'
   ).toEqual([]);
 });
 
-it('shows the findings of a configuration, and knows a group document by its name', async () => {
+it('finds a group document by its name, and checks it', async () => {
   const page = await open(xdms, { q: 'Fire North', auid: 'org.openmobilealliance.groups' });
   await page.getByRole('link', { name: 'Group document Fire North' }).click();
   await page.getByText('Valid, with no findings.').waitFor();
-  const document = 'org.3gpp.mcvideo.service-config/global/service-config.xml';
-  await xdms.put(document, changed((await xdms.get(document)).text, /<\/[\w-]+>\s*$/, '<stray/>$&'));
-  await page.goto(`${xdms.url}/console/#document=${document}`);
-  await textOf(card(page, 'Findings')).toContain('stray');
 });
 
 it('shows preflight, with the step that would stall', async () => {

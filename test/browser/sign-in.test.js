@@ -4,7 +4,7 @@ import { changed } from '../support/profiles.js';
 import { serve } from '../support/server.js';
 import { ADMIN_TOKEN, createIssuer } from '../support/tokens.js';
 import { textOf, useBrowser } from './browser.js';
-import { button, save, stored, typeComment } from './operator.js';
+import { button, save, stored, submitDialog, typeComment } from './operator.js';
 
 const open = useBrowser();
 const OPS = 'sip:ops@example.org';
@@ -54,4 +54,25 @@ it('keeps a draft when the token is refused during a save', async () => {
   await save(page);
   expect((await admin.get(path)).text).toBe(`${xml}<!-- mine -->`);
   expect((await admin.api('history', { document: path })).json[0].author).toBe(OPS);
+});
+
+it('leaves no draft to the next person after a sign-out, and asks first', async () => {
+  const { admin, path } = await guarded();
+  const page = await open(admin, { document: path, tab: 'xml' });
+  await signIn(page, ADMIN_TOKEN);
+  await typeComment(page, 'mine');
+  await submitDialog(page, 'Sign out');
+  await button(page, 'Sign in').waitFor();
+  expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+});
+
+it('keeps the token through an outage at the start', async () => {
+  const { admin, path } = await guarded();
+  const page = await open(admin, { document: path });
+  await button(page, 'Sign in').waitFor();
+  await page.route(/v1\/server/, (route) => route.fulfill({ status: 502, contentType: 'text/html' }), { times: 1 });
+  await signIn(page, ADMIN_TOKEN);
+  await textOf(page.getByRole('alert')).toContain('The proxy cannot reach the server.');
+  await button(page, 'Try again').click();
+  await textOf(page.getByRole('heading', { level: 1 })).toBe('Alice');
 });

@@ -8,9 +8,9 @@ import { ADMIN_TOKEN, createIssuer } from '../support/tokens.js';
 
 export const AS_ADMINISTRATOR = { token: ADMIN_TOKEN };
 
-export async function guardedServer(auth = {}) {
+export async function guardedServer(auth = {}, settings = {}) {
   const issuer = createIssuer();
-  const xdms = await serve({ auth: { adminToken: ADMIN_TOKEN, issuers: [issuer.settings()], ...auth } });
+  const xdms = await serve({ ...settings, auth: { adminToken: ADMIN_TOKEN, issuers: [issuer.settings()], ...auth } });
   const admin = xdms.with(bearer(ADMIN_TOKEN));
   return {
     admin,

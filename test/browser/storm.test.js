@@ -1,9 +1,13 @@
 import { expect, it } from 'vitest';
+import { usePostgres } from '../support/postgres.js';
+import { scratchPath } from '../support/scratch.js';
 import { eventually, textOf, useBrowser } from './browser.js';
 import { button, card, downloadBy, field, fill, link, rows, section, submitDialog, tabTo, title } from './operator.js';
+import { proxyTo } from './proxy.js';
 import { AS_ADMINISTRATOR, guardedServer, person, storeAll } from './staff.js';
 
 const open = useBrowser();
+const postgres = usePostgres();
 const STORM = 'sip:storm@example.org';
 const delivery = (page) =>
   eventually(() => page.getByRole('progressbar', { name: 'Delivery' }).getAttribute('aria-valuetext'));
@@ -17,9 +21,13 @@ async function changeAll(page, action, group) {
   await button(page, 'Preview').click();
 }
 
-it('goes from an empty server through upload, a change of the fleet and its delivery, to undo', async () => {
-  const { admin, explained, radioFetches } = await guardedServer();
-  const page = await open(admin, {}, AS_ADMINISTRATOR);
+it.each([
+  ['SQLite', () => scratchPath('storm.db')],
+  ['PostgreSQL', () => postgres.newStore()],
+])('goes from an empty server on %s through upload, a change and its delivery, to undo', async (_, newStore) => {
+  const { admin, explained, radioFetches } = await guardedServer({}, { store: await newStore() });
+  const proxy = await proxyTo(admin);
+  const page = await open(proxy, {}, AS_ADMINISTRATOR);
   await link(page, 'New profile').waitFor();
   await link(page, 'Upload').click();
 
@@ -71,7 +79,7 @@ it('goes from an empty server through upload, a change of the fleet and its deli
   await submitDialog(rows(page).filter({ hasText: 'Storm tonight' }), 'Undo');
   await textOf(title(page)).toMatch(/^Undo changeset 2/);
   expect((await admin.get(ada.path)).text).toBe(before);
-  await page.goto(`${admin.url}/console/#document=${ada.path}`);
+  await page.goto(`${proxy.url}/console/#document=${ada.path}`);
   await textOf(card(page, 'Delivery')).toMatch(/Pending\s+Its owner last fetched it on .*, before the latest change/);
 });
 

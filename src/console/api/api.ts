@@ -2,6 +2,7 @@ import type { Upload } from '../../fleet/provisioning/upload-result.js';
 import type { Preflight } from '../../http/api/preflight-shapes.js';
 import type { Preview } from '../../http/api/preview.js';
 import type { BatchLine, Page, RevisionJson, ServerInfo, Validation, Written } from '../../http/api/shapes.js';
+import type { SubscriptionPage } from '../../http/api/subscriptions.js';
 import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
 import type { NewProfile } from '../../mc/profile/edits/new-profile.js';
 import type { Service } from '../../mc/services.js';
@@ -34,6 +35,7 @@ export interface Api {
   /** Gives the changeset, or `null` if there was nothing to store. */
   readonly upload: (files: FormData, query: Request['query']) => Promise<number | null>;
   readonly templateFile: (service: Service, name: string) => Promise<Blob>;
+  readonly subscriptions: (query: Request['query']) => Promise<SubscriptionPage>;
   readonly changes: (after: string | undefined, signal: AbortSignal) => Promise<Response>;
 }
 
@@ -70,6 +72,7 @@ export function createApi(credentials: Credentials): Api {
     upload: (body, query) =>
       storing(credentials, (key) => json<Upload>('uploads', { query: { ...query, key }, body, signal: null })),
     templateFile: async (service, name) => (await request(credentials, `templates/${service}/${name}`)).blob(),
+    subscriptions: (query) => json('subscriptions', { query }),
     changes: (after, signal) =>
       request(credentials, 'changes', { headers: after ? { 'last-event-id': after } : {}, signal }),
   };

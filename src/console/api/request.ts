@@ -32,6 +32,14 @@ export function hasStatus(error: unknown, status: number): boolean {
 
 const PATIENCE_MS = 60_000;
 
+// The server gives its own reasons as text or JSON, so these come from a proxy.
+const PROXY_ANSWERS: Readonly<Record<number, string>> = {
+  413: 'A proxy in front of the server refuses this much at once. Send less, or have its limit raised.',
+  502: 'The proxy cannot reach the server.',
+  503: 'The proxy cannot reach the server.',
+  504: 'The proxy has stopped waiting for the server.',
+};
+
 export async function request(credentials: Credentials, route: string, given: Request = {}): Promise<Response> {
   const token = await credentials.token();
   const { query = {}, headers, body, signal = AbortSignal.timeout(PATIENCE_MS) } = given;
@@ -65,7 +73,9 @@ async function refusalOf(response: Response): Promise<RequestRefused> {
   const { status, headers } = response;
   const type = headers.get('content-type') ?? '';
   if (type.startsWith('text/plain')) return new RequestRefused(status, (await response.text()).trim());
-  const { failures, message = `The request failed with status ${status}.` } = type.startsWith('application/json')
+  const { failures, message = PROXY_ANSWERS[status] ?? `The request failed with status ${status}.` } = type.startsWith(
+    'application/json',
+  )
     ? ((await response.json()) as Partial<Refused>)
     : {};
   const [failure] = failures ?? [];

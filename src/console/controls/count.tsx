@@ -15,7 +15,7 @@ interface TileProps {
   readonly label: string;
   readonly value: string;
   readonly tone?: 'good' | 'warning' | 'danger' | undefined;
-  readonly href?: string | undefined;
+  readonly href?: string;
   readonly children?: ComponentChildren;
 }
 

@@ -50,14 +50,22 @@ function Dialog({
   const { title, confirm, destroys, onConfirm } = offer;
   const dialog = useRef<HTMLDialogElement>(null);
   const close = (): void => dialog.current?.close();
+  // What has been sent cannot be called off, so the dialog stays to tell how it ends.
+  const [isBusy, setBusy] = useState(false);
+  const submit = (field: (name: string) => string): Promise<void> => {
+    setBusy(true);
+    return onConfirm(field)
+      .then(close)
+      .finally(() => setBusy(false));
+  };
   useLayoutEffect(() => dialog.current?.showModal(), []);
   return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose}>
+    <dialog ref={dialog} aria-label={title} onClose={onClose} onCancel={(event) => isBusy && event.preventDefault()}>
       <h2>{title}</h2>
-      <Form onSubmit={(field) => onConfirm(field).then(close)}>
+      <Form onSubmit={submit}>
         {children}
         <div class="actions">
-          <button type="button" onClick={close}>
+          <button type="button" aria-disabled={isBusy} onClick={() => isBusy || close()}>
             Cancel
           </button>
           <button class={destroys ? 'primary destroys' : 'primary'}>{confirm}</button>

@@ -84,7 +84,7 @@ function Colleague(props: { row: ProfileRow; value: string; onChange: (document:
         <bdi>{name ?? user}</bdi>{' '}
         <small>{[name && user, TITLES[service], profileName, organisation].filter(Boolean).join(' · ')}</small>
       </span>
-      {!enabled && <span class="badge danger">Disabled</span>}
+      {!enabled && <span class="badge warning">Disabled</span>}
       {findings.length > 0 && <span class="badge warning">{counted(findings.length, 'finding')}</span>}
     </label>
   );

@@ -24,9 +24,9 @@ export function DeliveryCard({ document, etag }: { document: string; etag: strin
 function deliveryInWords({ fetched, notified, lastFetch }: DeliveryJson): string {
   if (fetched) {
     const again = lastFetch && lastFetch > fetched ? `, and last on ${timeInWords(lastFetch)}` : '';
-    return `Its owner fetched this version on ${timeInWords(fetched)}${again}.`;
+    return `Its owner fetched the stored version on ${timeInWords(fetched)}${again}.`;
   }
-  const told = notified ? `Its owner was notified of this version on ${timeInWords(notified)}. ` : '';
+  const told = notified ? `Its owner was notified of the stored version on ${timeInWords(notified)}. ` : '';
   return (
     told +
     (lastFetch

@@ -1,19 +1,26 @@
 import type { VNode } from 'preact';
 import type { Explanation } from '../../mc/profile/explain/explanation.js';
-import { addressOf } from '../address.js';
+import { addressOf, isProfile } from '../address.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { useTitle } from '../controls/page.js';
 import { useSession } from '../session.js';
-import { authorInWords, documentInWords, editionInWords, timeInWords, usageInWords } from '../words.js';
+import { authorInWords, counted, documentInWords, editionInWords, timeInWords, usageInWords } from '../words.js';
 import { CopyButton } from './copy-button.js';
 import type { Editing } from './editing.js';
 
-export function Heading({ editing, explanation }: { editing: Editing; explanation: Explanation | undefined }): VNode {
+interface Props {
+  readonly editing: Editing;
+  readonly explanation: Explanation | undefined;
+  readonly findings: number;
+}
+
+export function Heading({ editing, explanation, findings }: Props): VNode {
   const { api } = useSession();
   const { document, mayEdit, stored, draft, commit } = editing;
   const { auid, xui, name } = addressOf(document);
   const [newest] = stored.revisions;
-  const title = explanation?.user?.name || xui || name;
+  const title = (isProfile(document) && (explanation?.user?.name || xui)) || name;
+  const whose = title === name ? xui || 'Global' : name;
   useTitle(title);
   const kind = [usageInWords(auid), explanation?.profileName, explanation && editionInWords(explanation.edition)];
   const canPreselect = explanation?.preselectable && !explanation.preselected;
@@ -28,11 +35,16 @@ export function Heading({ editing, explanation }: { editing: Editing; explanatio
           {!stored.etag &&
             (draft ? <span class="badge warning">Not stored</span> : <span class="badge danger">Deleted</span>)}
           {explanation?.enabled === false && <span class="badge warning">Disabled</span>}
-          {explanation?.preselected && <span class="badge accent">Pre-selected</span>}
+          {explanation?.preselected && (
+            <span class="badge accent">
+              {explanation.preselectedByDefault ? 'Pre-selected by default' : 'Pre-selected'}
+            </span>
+          )}
+          {findings > 0 && <span class="badge warning">{counted(findings, 'finding')}</span>}
         </div>
         <p>{kind.filter(Boolean).join(' · ')}</p>
         <p class="quiet">
-          {name}
+          {whose}
           {newest && ` · revision ${newest.revision}, ${timeInWords(newest.time)}, by ${authorInWords(newest.author)}`}
         </p>
       </div>

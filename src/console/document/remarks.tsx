@@ -45,7 +45,8 @@ export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
               Line {line}
             </a>
             <span>
-              {message} <small>{[cure && sentence(cure), clause].filter(Boolean).join(' ')}</small>
+              {message}{' '}
+              <small>{[cure && !message.includes(cure) && sentence(cure), clause].filter(Boolean).join(' ')}</small>
             </span>
           </li>
         ))}

@@ -59,7 +59,11 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
 
   return (
     <>
-      <Heading editing={editing} explanation={lastValid.current?.explanation} />
+      <Heading
+        editing={editing}
+        explanation={lastValid.current?.explanation}
+        findings={remarks?.filter(({ severity }) => severity === 'warning').length ?? 0}
+      />
       <nav class="tabs" aria-label="Views">
         {tabs.map((name) => (
           <a key={name} href={linkTo({ tab: name })} aria-current={name === tab ? 'page' : undefined}>

@@ -59,7 +59,7 @@ const THEME = EditorView.theme({
 /** In a shadow root CodeMirror adopts its style sheets, where it would otherwise need an inline <style>. */
 export function mountView(host: HTMLElement, xml: string, label: string, extensions: Extension): EditorView {
   const root = host.shadowRoot ?? host.attachShadow({ mode: 'open' });
-  const named = EditorView.contentAttributes.of({ 'aria-label': label });
+  const named = EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' });
   const look = [xmlLanguage, syntaxHighlighting(COLOURS), THEME, named];
   return new EditorView({ root, parent: root, doc: shown(xml), extensions: [extensions, look] });
 }

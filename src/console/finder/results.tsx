@@ -45,8 +45,9 @@ export function Results({ items, current }: { items: ListedDocument[]; current: 
 }
 
 function Result({ listed, isCurrent }: { listed: ListedDocument; isCurrent: boolean }): VNode {
-  const { document, auid, xui, name, profileName, displayName, etag, enabled, preselected } = listed;
-  const label = (isProfile(document) ? profileName : displayName) ?? name;
+  const { document, auid, xui, name, profileName, displayName, index, etag, enabled, preselected } = listed;
+  const label =
+    (isProfile(document) ? (profileName ?? (index !== undefined && `index ${index}`)) : displayName) || name;
   return (
     <a href={linkTo({ document })} aria-current={isCurrent ? 'page' : undefined}>
       <span>{usageInWords(auid)}</span> {label !== xui && <bdi class="quiet">{label}</bdi>}

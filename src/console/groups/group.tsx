@@ -8,6 +8,7 @@ import { Page } from '../controls/page.js';
 import { linkTo, linkToPage } from '../route.js';
 import { useSession } from '../session.js';
 import { counted, figure } from '../words.js';
+import { Members } from './members.js';
 
 export function GroupPage({ uri }: { uri: string }): VNode {
   const { fleet } = useSession().api;
@@ -53,13 +54,18 @@ function Group({ group }: { group: GroupDetail }): VNode {
       {disagreements > 0 && (
         <div class="columns">
           <Users title="Missing from the group document" users={notInDocument}>
-            Their profiles have the group, but its document does not list them, so their calls to it are refused.
+            Their profiles have the group, but its document does not list them, so a group server may refuse their
+            calls.
           </Users>
           <Users title="Missing the group in their profile" users={notInProfile}>
             The group document lists them, but no profile of theirs has the group, so their radios do not offer it.
           </Users>
         </div>
       )}
+      <div class="columns">
+        <Members title="Members" filter={{ group: uri }} />
+        <Members title="Whose emergency target it is" filter={{ emergencyGroup: uri }} />
+      </div>
     </>
   );
 }

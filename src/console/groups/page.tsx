@@ -78,7 +78,7 @@ function Row({ group: { uri, name, members, emergency, document, disagreements }
       </td>
       <td>
         {!document ? (
-          <small>Not on this server</small>
+          <small>None here</small>
         ) : disagreements > 0 ? (
           <a class="badge warning" href={href}>
             Disagrees on {counted(disagreements, 'user')}

@@ -25,7 +25,11 @@ export function Tiles({ overview }: { overview: Overview }): VNode {
       >
         {found > 0 ? `of ${counted(findings.items.length, 'kind')}` : 'nothing to cure'}
       </Tile>
-      <Tile label="Live subscriptions" value={subscriptions === null ? 'Off' : figure(subscriptions)}>
+      <Tile
+        label="Live subscriptions"
+        href={linkToPage('subscriptions')}
+        value={subscriptions === null ? 'Off' : figure(subscriptions)}
+      >
         {subscriptions === null ? 'this node takes none' : 'told of each change'}
       </Tile>
       <Tile

@@ -6,7 +6,6 @@ import { Card } from '../controls/card.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { CheckField, Field } from '../controls/form.js';
 import type { Editing } from '../document/editing.js';
-import { Details } from './facts.js';
 import { ProSeFields, proSeOf } from './pro-se.js';
 
 export function Emergency({ preview, editing }: { preview: Preview; editing: Editing }): VNode {
@@ -27,7 +26,6 @@ export function Emergency({ preview, editing }: { preview: Preview; editing: Edi
               <div>
                 {label}
                 <small>{targets.length > 0 ? `To ${reaches}` : 'No target in this profile'}</small>
-                <Details of={targets.flatMap(({ details = [] }) => details)} />
               </div>
               <span class={allowed ? 'badge good' : allowed === false ? 'badge danger' : 'badge'}>
                 {allowed ? 'Allowed' : allowed === false ? 'Denied' : 'Not stated'}

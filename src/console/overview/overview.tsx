@@ -20,23 +20,23 @@ interface Props {
   readonly editing: Editing;
 }
 
-/** What comes and goes by itself stands in the column that has no controls, so that no button moves under the pointer. */
+/** Findings come and go in the second column, so that no switch moves under the pointer. */
 export function Overview({ preview, remarks, editing }: Props): VNode {
   const { groups, areas, sections } = preview.explanation;
   const { document, stored } = editing;
   return (
-    <div class="columns">
+    <div class="columns uneven">
       <div>
         <User preview={preview} editing={editing} />
         <Groups groups={groups} editing={editing} />
         <Emergency preview={preview} editing={editing} />
         <Contacts preview={preview} editing={editing} />
-        <Limits preview={preview} editing={editing} />
       </div>
       <div>
         {remarks.length > 0 && <Remarks remarks={remarks} />}
         {stored.etag && <DeliveryCard document={document} etag={stored.etag} />}
         {stored.etag && <PreflightCard user={addressOf(document).xui} />}
+        <Limits preview={preview} editing={editing} />
         {areas.length > 0 && <Areas areas={areas} />}
         {sections.map(({ id, title, rows }) => (
           <Card key={id} title={title}>

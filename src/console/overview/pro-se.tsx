@@ -14,7 +14,10 @@ export function ProSeFields({ required }: { required: boolean }): VNode {
   return (
     <details>
       <summary>Off-network (ProSe) IDs</summary>
-      <div class="form">{fields}</div>
+      <div class="form">
+        {fields}
+        <p class="quiet">Left empty, any that the profile has stay as they are.</p>
+      </div>
     </details>
   );
 }

@@ -3,6 +3,7 @@ import type { ProfileRow, SORTS } from '../../http/api/fleet/shapes.js';
 import { describeFinding } from '../../mc/profile/check/findings/catalogue.js';
 import { TITLES } from '../../mc/services.js';
 import { Time } from '../controls/time.js';
+import { Uri } from '../controls/uri.js';
 import { DeliveryBadge } from '../delivery/bar.js';
 import { amend, linkTo, type Route } from '../route.js';
 import { counted } from '../words.js';
@@ -100,7 +101,9 @@ function Row({ row, isTicked, onTick }: { row: ProfileRow; isTicked: boolean; on
         </a>
         <small>{kind}</small>
       </td>
-      <td>{user}</td>
+      <td>
+        <Uri of={user} />
+      </td>
       <td>
         <bdi>{organisation}</bdi>
       </td>
@@ -116,7 +119,7 @@ function Row({ row, isTicked, onTick }: { row: ProfileRow; isTicked: boolean; on
       <td>
         <div class="badges">
           <DeliveryBadge state={delivery} />
-          {!enabled && <span class="badge danger">Disabled</span>}
+          {!enabled && <span class="badge warning">Disabled</span>}
           {findings.length > 0 && (
             <span class="badge warning" title={findings.map((id) => describeFinding(id).title).join('\n')}>
               {counted(findings.length, 'finding')}

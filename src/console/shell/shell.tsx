@@ -18,6 +18,7 @@ import { HomePage } from '../home/page.js';
 import { ProfilesPage } from '../profiles/page.js';
 import { linkToPage, offsetOf, useRoute, type PageName, type Route } from '../route.js';
 import { useSession } from '../session.js';
+import { SubscriptionsPage } from '../subscriptions/page.js';
 import { TopBar } from './top-bar.js';
 import { Unsaved } from './unsaved.js';
 
@@ -32,6 +33,7 @@ const PAGES: Readonly<Record<PageName, (route: Route) => VNode>> = {
     changeset ? <ChangesetPage key={changeset} id={changeset} route={route} /> : <ChangesPage route={route} />,
   documents: (route) => <DocumentsPage route={route} />,
   'new-profile': (route) => <NewProfilePage route={route} />,
+  subscriptions: (route) => <SubscriptionsPage offset={offsetOf(route)} />,
   upload: () => <UploadPage />,
 };
 

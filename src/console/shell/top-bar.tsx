@@ -34,7 +34,7 @@ export function TopBar({ route, page }: { route: Route; page: string | undefined
       <Search route={route} isOnResults={page === 'documents'} />
       <div class="who">
         <span class={isLive ? 'feed live' : 'feed'} role="status">
-          {isLive ? 'Live' : isLive === false ? 'Not connected, retrying' : 'Connecting'}
+          {isLive ? 'Live' : isLive === false ? 'Not connected' : 'Connecting'}
         </span>
         {server.open ? <span class="quiet">Open server</span> : <Caller />}
       </div>

@@ -19,7 +19,10 @@ export function SignIn({ reason, hasDrafts, onIdentityServer, onToken }: Props):
       {onIdentityServer && (
         <>
           <Form onSubmit={onIdentityServer}>
-            <button class="primary">Sign-in with your organisation</button>
+            <p id="through">Through your organisation's identity server</p>
+            <button class="primary" aria-describedby="through">
+              Sign-in
+            </button>
           </Form>
           <p class="or">or</p>
         </>
@@ -32,7 +35,7 @@ export function SignIn({ reason, hasDrafts, onIdentityServer, onToken }: Props):
           required
           focused={!onIdentityServer}
         />
-        <button class={onIdentityServer ? '' : 'primary'}>Sign in</button>
+        {onIdentityServer ? <button>Use the token</button> : <button class="primary">Sign in</button>}
       </Form>
       <p class="quiet">The token is forgotten when you close this tab.</p>
     </main>
