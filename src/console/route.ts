@@ -15,7 +15,7 @@ export type PageName =
 type OfSearch = 'q' | 'deleted' | 'auid';
 type OfDocument = 'document' | 'tab' | 'line' | 'revision' | 'against' | 'device';
 type OfFilter = 'text' | 'organisation' | 'service' | 'status' | 'group' | 'emergencyGroup' | 'finding';
-type OfList = 'sort' | 'descending' | 'offset' | 'changeset' | 'before' | 'state';
+type OfList = 'sort' | 'descending' | 'offset' | 'changeset' | 'before' | 'state' | 'disagrees';
 
 /** All that a link can say. It stands in the fragment, so the server has one page to serve. */
 export type Route = Partial<Record<'page' | OfSearch | OfDocument | OfFilter | OfList, string>>;

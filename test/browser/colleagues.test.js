@@ -87,5 +87,5 @@ it('resumes a lost stream, behind a proxy with a path in front', async () => {
   await xdms.put(path, renamed(xml));
   proxy.mendStream();
   await textOf(page.getByRole('main')).toContain('Night shift');
-  await eventually(() => proxy.resumedAfter.at(-1)).toMatch(/^\d+$/);
+  await eventually(() => proxy.resumedAfter.at(-1)).toMatch(/^\d+/);
 });

@@ -82,6 +82,9 @@ it('saves a selection as a roster, also the rows beyond the page', async () => {
 it('shows where a group document disagrees, and whose emergency target a group is', async () => {
   const page = await open(xdms, { page: 'groups' });
   await textOf(rows(page).filter({ hasText: 'Fire North' })).toMatch(/Disagrees on \d+ users/);
+  await link(page, 'sip:nobody@example.org').waitFor();
+  await field(page, 'Only where the group document disagrees').check();
+  await names(page).not.toContain('sip:nobody@example.org');
   await link(page, 'Fire North').click();
   await textOf(card(page, 'Missing from the group document')).toMatch(/62 users[^]*sip:m1@example.org/);
   await textOf(card(page, 'Members')).toMatch(/Alice[^]*and \d+ more profiles/);

@@ -73,7 +73,7 @@ it.each([
   await radioFetches(ada);
   await delivery(page).toBe('1 of 2 fetched');
   await link(page, 'Pending 1').click();
-  await eventually(() => rows(page).getByRole('link').allInnerTexts()).toEqual([ben.user]);
+  await eventually(() => rows(page).allInnerTexts()).toEqual([expect.stringContaining(ben.user)]);
 
   await section(page, 'Changes').click();
   await submitDialog(rows(page).filter({ hasText: 'Storm tonight' }), 'Undo');

@@ -39,12 +39,15 @@ export function DeliveryList({ changeset, state, offset }: Props): VNode {
                 </tr>
               </thead>
               <tbody>
-                {items.map(({ document, user, notified, fetched, lastFetch }) => {
+                {items.map(({ document, user, name, notified, fetched, lastFetch }) => {
                   const fetchTime = fetched ?? lastFetch;
                   return (
                     <tr key={document}>
                       <td>
-                        <a href={linkTo({ document })}>{user}</a>
+                        <a href={linkTo({ document })}>
+                          <bdi>{name ?? user}</bdi>
+                        </a>
+                        {name && <small>{user}</small>}
                       </td>
                       <td>{usageInWords(addressOf(document).auid)}</td>
                       <td>{notified ? <Time of={notified} /> : <span class="quiet">No</span>}</td>

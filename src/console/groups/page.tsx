@@ -3,7 +3,7 @@ import type { GroupRow } from '../../http/api/fleet/shapes.js';
 import { ON_ANY_CHANGE, useLoaded } from '../api/use-loaded.js';
 import { Awaited, Empty } from '../controls/awaited.js';
 import { Count } from '../controls/count.js';
-import { SearchInput } from '../controls/inputs.js';
+import { SearchInput, Tick } from '../controls/inputs.js';
 import { Page } from '../controls/page.js';
 import { PAGE_SIZE, Pager } from '../controls/pager.js';
 import { amend, linkToPage, offsetOf, type Route } from '../route.js';
@@ -13,7 +13,9 @@ import { counted } from '../words.js';
 export function GroupsPage({ route }: { route: Route }): VNode {
   const { fleet } = useSession().api;
   const [q, offset] = [route.text?.trim() || undefined, offsetOf(route)];
-  const loaded = useLoaded(() => fleet.groups({ q, offset, limit: PAGE_SIZE }), [q, offset], ON_ANY_CHANGE);
+  const disagrees = !!route.disagrees || undefined;
+  const query = { q, disagrees, offset, limit: PAGE_SIZE };
+  const loaded = useLoaded(() => fleet.groups(query), [q, disagrees, offset], ON_ANY_CHANGE);
   return (
     <Page title="Groups" lead="Every group that a profile names.">
       <div class="filters">
@@ -23,11 +25,16 @@ export function GroupsPage({ route }: { route: Route }): VNode {
           value={route.text ?? ''}
           onChange={(text) => amend({ text, offset: '' })}
         />
+        <Tick
+          label="Only where the group document disagrees"
+          value={!!disagrees}
+          onChange={(isTicked) => amend({ disagrees: isTicked ? 'true' : '', offset: '' })}
+        />
       </div>
       <Awaited loaded={loaded}>
         {({ items, total }) =>
           total === 0 ? (
-            <Empty title={q ? `No group matches “${q}”` : 'No groups yet'}>
+            <Empty title={q || disagrees ? 'No group matches' : 'No groups yet'}>
               <p>A group appears here as soon as a profile names it.</p>
             </Empty>
           ) : (
