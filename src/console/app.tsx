@@ -30,7 +30,8 @@ export function App({ drafts }: { drafts: Drafts }): VNode {
   };
   const signIn = async (settings: Settings, grant: Grant): Promise<void> => {
     if (/[^\x20-\x7e]/.test(grant.token)) {
-      return askToSignIn(settings, 'The token holds a character that no token has. Copy it again.');
+      askToSignIn(settings, 'The token holds a character that no token has. Copy it again.');
+      return;
     }
     keepGrant(grant);
     const token = tokenSource(grant, settings);
@@ -48,7 +49,10 @@ export function App({ drafts }: { drafts: Drafts }): VNode {
       setState({ api, server, mayWrite: !server.readOnly, drafts, feed: new Feed(api), signOut });
     } catch (error) {
       // An outage is no reason to forget a token.
-      if (![401, 403, 429].some((status) => hasStatus(error, status))) return setState({ failure: messageOf(error) });
+      if (![401, 403, 429].some((status) => hasStatus(error, status))) {
+        setState({ failure: messageOf(error) });
+        return;
+      }
       if (settings && grant.token && hasStatus(error, 403)) keep(AFRESH, true);
       askToSignIn(settings, !grant.token && hasStatus(error, 401) ? '' : messageOf(error));
     }

@@ -75,7 +75,7 @@ export function ChangePage(): VNode {
   return (
     <Page title={`Change ${counted(count, 'profile')}`} lead={selectionInWords(selection)} back={back}>
       <Card title="What to change">
-        <Form onSubmit={async () => void (work.isRunning || (await preview()))}>
+        <Form isHeld={work.isRunning} onSubmit={() => preview()}>
           {steps.map((step, position) => (
             <div class="fields" role="group" aria-label={`Step ${position + 1}`}>
               <StepFields

@@ -29,7 +29,7 @@ export function ChangePreview({ result, work, onApply }: PreviewProps): VNode {
   const stranded = new Set(overridden.flatMap(({ kind, subject }) => (kind === 'emergency' ? subject : []))).size;
   return (
     <Card title="Preview" takesFocus>
-      <Form onSubmit={async () => void (work.isRunning || (await onApply()))}>
+      <Form isHeld={work.isRunning} onSubmit={onApply}>
         <div class="row">
           <p>
             <strong>{changed.length > 0 ? counted(changed.length, 'profile') : 'No profile'} will change.</strong>{' '}
@@ -91,7 +91,7 @@ export function ChangeRefused({ refusal: { message, obstacles }, work, onOverrid
         : [];
   return (
     <Card title="Refused" takesFocus>
-      <Form onSubmit={async () => void (work.isRunning || (await onOverride(overrides ?? {})))}>
+      <Form isHeld={work.isRunning} onSubmit={() => onOverride(overrides ?? {})}>
         <Notice tone="danger">{sentence(message)}</Notice>
         <Obstacles obstacles={obstacles} />
         {label && (

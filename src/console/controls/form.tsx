@@ -7,10 +7,12 @@ import { Notice } from './notice.js';
 interface FormProps {
   /** What it throws is shown above the fields, which keep their text. */
   readonly onSubmit: (field: (name: string) => string) => Promise<void>;
+  /** Another form of the page is at work, and this one is not to be sent meanwhile. */
+  readonly isHeld?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function Form({ onSubmit, children }: FormProps): VNode {
+export function Form({ onSubmit, isHeld, children }: FormProps): VNode {
   const form = useRef<HTMLFormElement>(null);
   const [error, setError] = useState('');
   const [isBusy, setBusy] = useState(false);
@@ -33,7 +35,7 @@ export function Form({ onSubmit, children }: FormProps): VNode {
       class={isBusy ? 'form busy' : 'form'}
       onSubmit={(event) => {
         event.preventDefault();
-        if (!isSent.current) void submit(new FormData(event.currentTarget));
+        if (!isSent.current && !isHeld) void submit(new FormData(event.currentTarget));
       }}
     >
       {error && <Notice tone="danger">{error}</Notice>}

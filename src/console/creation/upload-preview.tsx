@@ -31,7 +31,7 @@ export function UploadPreview({ upload: { counts, documents, problems, notes }, 
   ];
   return (
     <Card title="Preview" takesFocus>
-      <Form onSubmit={async () => void (work.isRunning || (await onStore()))}>
+      <Form isHeld={work.isRunning} onSubmit={onStore}>
         <div class="row">
           <p>
             <strong>{figures.filter(Boolean).join(', ')}.</strong> Nothing is stored yet.

@@ -82,7 +82,7 @@ export function UploadPage(): VNode {
   return (
     <Page title="Upload" lead="XML files, or a sheet with a row for each user. All of it is stored, or nothing.">
       <Card title="What to upload">
-        <Form onSubmit={async () => void (work.isRunning || (await preview()))}>
+        <Form isHeld={work.isRunning} onSubmit={() => preview()}>
           <FileField
             label="Files"
             hint="XML documents, or one CSV file or Excel workbook (.xlsx)"

@@ -37,7 +37,7 @@ export function useAssessment(document: string, xml: string | undefined, isTyped
     remarks: checked.value?.remarks,
     areRemarksCurrent: checked.value?.xml === xml,
     error: checked.error ?? explained.error,
-    retry: async () => void (await Promise.all([checked.reload(), explained.reload()])),
+    retry: () => checked.reload().then(explained.reload),
   };
 }
 
