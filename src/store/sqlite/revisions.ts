@@ -13,13 +13,14 @@ export interface Revisions {
   prune(key: readonly string[], revision: number): void;
 }
 
-export function prepareRevisions(database: Database, kept: number): Revisions {
+/** New revisions go into `table`. */
+export function prepareRevisions(database: Database, kept: number, table = 'revisions'): Revisions {
   const headAt = database.prepare<unknown[], HeadRow>(`${HEADS} WHERE ${AT_ADDRESS}`);
   const baseAt = database.prepare<unknown[], Base>(`
     SELECT base.revision, base.body FROM revisions AS head JOIN revisions AS base USING (xui, auid, name)
     WHERE ${AT_ADDRESS} AND head.revision = ? AND base.revision = coalesce(head.base, head.revision)`);
   // It may meet one of a batch that failed and could not be cleared away.
-  const insert = database.prepare('INSERT OR REPLACE INTO revisions VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)');
+  const insert = database.prepare(`INSERT OR REPLACE INTO ${table} VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)`);
   const baseOf = database
     .prepare<unknown[], number | null>(`SELECT base FROM revisions WHERE ${AT_ADDRESS} AND revision = ?`)
     .pluck();

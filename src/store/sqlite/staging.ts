@@ -1,5 +1,6 @@
 // SQLite has one writer, so a large write must not be one long transaction. Its revisions, which are most of its bytes,
 // go in by parts, unseen. The rest waits in temporary tables for one short transaction that makes it all count.
+import { statfsSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
 import type { Etags } from '../group-commit.js';
 import { at } from '../statements.js';
@@ -10,10 +11,12 @@ import type { Run } from './statements.js';
 
 const TABLES = `
   CREATE TEMP TABLE staged AS SELECT *, '' AS previous_etag, '' AS author, '' AS action FROM documents WHERE false;
+  CREATE TEMP TABLE staged_revisions AS SELECT * FROM revisions WHERE false;
   CREATE TEMP TABLE staged_labels (added, label, xui, auid, name, PRIMARY KEY (added, label, xui, auid, name)) WITHOUT ROWID`;
-const EMPTY = 'DELETE FROM staged; DELETE FROM staged_labels';
+const EMPTY = 'DELETE FROM staged; DELETE FROM staged_revisions; DELETE FROM staged_labels';
 
 const PUBLISH = `
+  INSERT OR REPLACE INTO revisions SELECT * FROM staged_revisions;
   INSERT OR REPLACE INTO documents
   SELECT xui, auid, name, revision, etag, modified, size, user_key, name_key, organisation_key, group_key, summary FROM staged;
   INSERT INTO changes SELECT NULL, xui, auid, name, revision, etag, previous_etag, modified, author, action FROM staged ORDER BY rowid;
@@ -25,6 +28,7 @@ const UNPUBLISHED = `revision > coalesce(
   (SELECT revision FROM documents WHERE (xui, auid, name) = (revisions.xui, revisions.auid, revisions.name)), 0)`;
 
 const ROWS_PER_TIDYING = 1000;
+const SPARE_BYTES = 256 << 20;
 
 /** Each is one transaction. One large write at a time goes `stage`…, `publish`, and in any case `tidy`…. */
 export interface Staging {
@@ -37,6 +41,7 @@ export interface Staging {
 export function prepareStaging(database: Database, run: Run, retention: Retention): Staging {
   database.exec(TABLES);
   const revisions = prepareRevisions(database, retention.revisions);
+  const heldBack = prepareRevisions(database, retention.revisions, 'staged_revisions');
   const addRow = database.prepare('INSERT INTO staged VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
   const addLabel = database.prepare('INSERT INTO staged_labels VALUES (?, ?, ?, ?, ?)');
   const take = database
@@ -47,17 +52,20 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
   const drop = database.prepare(
     `DELETE FROM revisions WHERE (xui, auid, name, revision) = (?, ?, ?, ?) AND ${UNPUBLISHED}`,
   );
-  let time = 0;
+  let [time, roomAtFirst] = [0, 0];
 
   return {
     stage(updates, isFirst) {
+      const room = roomBeside(database);
       if (isFirst) {
-        time = Date.now();
+        [time, roomAtFirst] = [Date.now(), room];
         database.exec(`${EMPTY}; INSERT OR IGNORE INTO unfinished VALUES (1)`);
       }
+      // The store's file never shrinks, so a write that may yet be refused must not fill the disk with it.
+      const place = room > Math.max(SPARE_BYTES, roomAtFirst / 2) ? revisions : heldBack;
       return updates.map((update) => {
         const key = at(update.address);
-        const { row } = revisions.add(key, update, time);
+        const { row } = place.add(key, update, time);
         addRow.run(key, headValues(row), row.previous_etag, row.author, row.action);
         for (const label of row.removed) addLabel.run(0, label, key);
         for (const label of row.added) addLabel.run(1, label, key);
@@ -81,6 +89,12 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
       return rows.length === 0;
     },
   };
+}
+
+function roomBeside(database: Database): number {
+  if (database.memory) return 0;
+  const { bavail, bsize } = statfsSync(database.name);
+  return bavail * bsize;
 }
 
 /** At the start: clears away the revisions of a large write that a crash, or a backup, has caught halfway. */

@@ -16,11 +16,11 @@ describe("SQLite's log", () => {
     await vi.waitFor(() => expect(statSync(`${path}-wal`).size).toBe(0), 20_000);
   });
 
-  it('gives the room back after a batch that did not fit', async () => {
+  it.for([3, 12])('gives the room back after a batch of %i MB that did not fit', async (size) => {
     const path = join(smallDisk().folder, 'xdms.db');
     const store = await open(path);
-    await expect(commit(store, megabytes(4))).rejects.toMatchObject({ full: true });
-    expect(statSync(`${path}-wal`).size).toBe(0);
+    await expect(commit(store, megabytes(size))).rejects.toMatchObject({ full: true });
+    expect(statSync(path).size + statSync(`${path}-wal`).size).toBeLessThan(400_000);
     await put(store, at('ann'), 'a');
     expect([await textAt(store, at('ann')), await textAt(store, at('user0'))]).toEqual(['a', undefined]);
   });
