@@ -41,7 +41,7 @@ const RECHECK_PATIENCE_MS = 30_000;
 
 export async function select(fleet: Fleet, caller: Caller, selection: Selection, report: Report): Promise<Selected> {
   const { except = [], ...given } = selection;
-  if (Object.values(given).every((value) => value === undefined))
+  if (Object.values<unknown>(given).every((value) => value === undefined))
     throw new Refusal('malformed', 'The selection is empty. Give a condition, or all: true for every profile.');
   const { sql } = fleet.documents.store;
   if (selection.finding ?? selection.emergencyGroup) await awaitRecheck(fleet, report);
@@ -112,7 +112,9 @@ async function ofDocuments(sql: Sql, scope: Scope, paths: readonly string[]): Pr
 
 // What the rules derive from a profile may be missing or outdated until then, and the selection would be partial.
 async function awaitRecheck({ rechecker }: Fleet, report: Report): Promise<void> {
-  for (const deadline = Date.now() + RECHECK_PATIENCE_MS; await rechecker.isRunning(); await sleep(200)) {
+  const deadline = Date.now() + RECHECK_PATIENCE_MS;
+  while (await rechecker.isRunning()) {
+    await sleep(200);
     report({ step: 'selecting', done: 0, total: 0 });
     if (Date.now() < deadline) continue;
     const message = 'The rules have changed, and the stored profiles are still being rechecked. Try again later.';

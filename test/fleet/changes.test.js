@@ -47,6 +47,14 @@ onBothStores(
         for (const one of all) expect(await admin.text(one)).toBe(one.xml);
       });
 
+      it('keeps a byte order mark and Windows line ends', async () => {
+        const plain = member(newOrganisation());
+        const saved = { ...plain, xml: `\uFEFF${plain.xml.replaceAll('\n', '\r\n')}` };
+        await admin.store([saved]);
+        await admin.change({ users: [saved.user] }, disable);
+        expect(await admin.text(saved)).toBe(edited(saved, '<Status>true', '<Status>false').xml);
+      });
+
       it('selects by exact matches, combined with "and"', async () => {
         const organisation = newOrganisation();
         const [plain, video] = [member(organisation), member(organisation, 'mcvideo-rel14')];

@@ -26,9 +26,8 @@ async function heldUpChange() {
   const outgoing = request(`${xdms.url}/api/v1/fleet/change`, { method: 'POST', headers });
   outgoing.end(JSON.stringify({ selection: { all: true }, edits: [{ kind: 'status', enabled: false }] }));
   const [response] = await once(outgoing, 'response');
-  const lines = createInterface({ input: response.on('error', () => {}) })
-    .on('error', () => {})
-    [Symbol.asyncIterator]();
+  const reader = createInterface({ input: response.on('error', () => {}) }).on('error', () => {});
+  const lines = reader[Symbol.asyncIterator]();
   const next = async () => JSON.parse((await lines.next()).value);
   while ((await next()).progress.step !== 'checking');
   const release = (xml) => held.finish(xml ? [update(address, xml, summary)] : []);

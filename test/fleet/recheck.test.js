@@ -46,7 +46,6 @@ it('rechecks what a node with the old rules stored during a rolling upgrade', as
   expect(await countsOnceRechecked(upgraded)).toEqual({ 'unknown-implicit-group': 1 });
   await old.store([withStrayAffiliation(member('North'))]);
   await old.close();
-  await start(store);
   expect(await countsOnceRechecked(upgraded)).toEqual({ 'unknown-implicit-group': 2 });
 });
 

@@ -48,10 +48,9 @@ async function show(api: Api, id: number, { json }: Flags): Promise<void> {
   const { listed } = await import('./long-answer.js');
   const changeset = await api.json<ChangesetDetail>('/fleet/changeset', { query: { id: `${id}`, limit: '0' } });
   const items = await listed<ChangedDocument>(api, '/fleet/changeset/all', { id: `${id}` });
-  if (json) return printJson({ ...changeset, items });
   const { time, caller, message, documents, delivery } = changeset;
   const rows = items.map((item) => [item.effect, item.document, item.changedSince ? '(changed since)' : '']);
-  print(`Changeset ${id}: ${message}`);
-  print(`${counted(documents, 'document')}, by ${caller} at ${time}. Delivery: ${describeCounts(delivery)}.`);
-  print(columns(rows, '  ').join('\n'));
+  const facts = `${counted(documents, 'document')}, by ${caller} at ${time}. Delivery: ${describeCounts(delivery)}.`;
+  if (json) printJson({ ...changeset, items });
+  else print([`Changeset ${id}: ${message}`, facts, ...columns(rows, '  ')].join('\n'));
 }

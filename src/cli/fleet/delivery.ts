@@ -58,12 +58,13 @@ async function tellDelivery(document: string | undefined, flags: Flags): Promise
 }
 
 async function waitForRadios(api: Api, query: Query, deadline: number): Promise<void> {
-  for (let said = ''; ; await sleep(Math.min(POLL_MS, deadline - Date.now()))) {
+  for (let said = ''; ;) {
     const { counts } = await api.json<DeliveryPage>('/fleet/delivery', { query: { ...query, limit: '0' } });
     if (counts.pending === 0 || Date.now() >= deadline) return;
     const text = `Waiting: ${describeCounts(counts)}`;
     if (process.stderr.isTTY) progress(text);
     else if (text !== said) note((said = text));
+    await sleep(Math.min(POLL_MS, deadline - Date.now()));
   }
 }
 

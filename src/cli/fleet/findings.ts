@@ -27,9 +27,10 @@ export function addFindings(program: Command): void {
 
 // A small fleet is rechecked in a moment, and final counts are worth that wait.
 async function countsOf(api: Api): Promise<FindingCounts> {
-  for (const deadline = Date.now() + PATIENCE_MS; ; await sleep(250)) {
+  for (const deadline = Date.now() + PATIENCE_MS; ;) {
     const counts = await api.json<FindingCounts>('/fleet/findings');
     if (!counts.rechecking || Date.now() >= deadline) return counts;
+    await sleep(250);
   }
 }
 
@@ -38,8 +39,7 @@ async function listDocuments(api: Api, finding: string, cure: string | undefined
   const documents = (await listed<DocumentWithFinding>(api, '/fleet/finding/all', { id: finding })).map(
     ({ document }) => document,
   );
-  if (json) return printJson(documents);
-  if (documents.length === 0) return note('No document has this finding.');
-  print(documents.join('\n'));
-  if (cure) note(cure);
+  if (json) printJson(documents);
+  else if (documents.length > 0) print(documents.join('\n'));
+  if (!json) note(cure ?? 'No document has this finding.');
 }

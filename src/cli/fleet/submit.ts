@@ -26,9 +26,10 @@ export async function submit(
     const stored = error instanceof AnswerLost && (await changesetOf(api, key));
     if (!stored) throw error;
     note('The answer was lost, but the server has stored the change.');
-    if (!json) return print(`Changed ${counted(stored.documents, noun)} as changeset ${stored.id}.`);
-    const documents = await listed<ChangedDocument>(api, '/fleet/changeset/all', { id: `${stored.id}` });
-    printJson({ changeset: stored.id, changed: documents.map(({ document }) => document), unchanged: null });
+    const { id, documents } = stored;
+    const items = json ? await listed<ChangedDocument>(api, '/fleet/changeset/all', { id: `${id}` }) : [];
+    if (json) printJson({ changeset: id, changed: items.map(({ document }) => document), unchanged: null });
+    else print(`Changed ${counted(documents, noun)} as changeset ${id}.`);
   };
   const howToLearn = `\`mc-xdms changesets --key ${key}\` lists it once it is stored.`;
   await (dryRun ? send() : awaitingOutcome(howToLearn, () => send().catch(lookUp)));

@@ -29,7 +29,12 @@ export function arranged(edits: readonly FleetEdit[]): FleetEdit[] {
 
 /** The message of a changeset that was given none. */
 export function describeEdits(edits: readonly FleetEdit[]): string {
-  return edits.map(describe).join('; ');
+  return edits
+    .map(describe)
+    .join('; ')
+    .replace(/\p{Cc}/gu, ' ')
+    .slice(0, 1000)
+    .toWellFormed();
 }
 
 function decisionsOf(edit: FleetEdit): [subject: string, value: unknown][] {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Context } from '../../documents/context.js';
 import { messageOf, StoreUnavailable } from '../../runtime/errors.js';
-import { beginRechecks, readRechecks, repeatRechecks } from '../../store/fleet/rechecks.js';
+import { beginRechecks, readRechecks, repeatRechecks, type Recheck } from '../../store/fleet/rechecks.js';
 import { recheckPage } from './recheck-page.js';
 import { refreshShared } from './shared-findings.js';
 
@@ -23,6 +23,7 @@ export function startRechecker(context: Context, fingerprint: Promise<string>, l
   const { store, usages } = context;
   const stop = new AbortController();
   let begun: Promise<void> | undefined;
+  let running: Promise<void> | undefined;
   let hasBegun = false;
   let settled: Promise<number | undefined> = Promise.resolve(undefined);
 
@@ -47,31 +48,37 @@ export function startRechecker(context: Context, fingerprint: Promise<string>, l
         throw error;
       }));
 
+  const unfinished = async (): Promise<Recheck[]> =>
+    (await readRechecks(store.sql)).filter(({ auid, xui }) => xui !== null && usages.find(auid)?.check);
+
   const run = async (): Promise<void> => {
     await begin();
     const rules = await fingerprint;
     for (let pages = 0; !stop.signal.aborted; pages++) {
-      const open = (await readRechecks(store.sql)).filter((one) => one.rules === rules && one.xui !== null);
-      const [next] = open.flatMap((recheck) =>
-        usages.stored.filter(({ auid }) => auid === recheck.auid).map((usage) => ({ usage, recheck })),
-      );
-      if (!next) return pages > 0 ? log.info('stored documents rechecked') : undefined;
+      const [recheck] = (await unfinished()).filter((one) => one.rules === rules);
+      const usage = recheck && usages.find(recheck.auid);
+      if (pages > 0 && !usage) log.info('stored documents rechecked');
+      if (!usage) return;
       if (pages === 0) log.info('the rules have changed; rechecking stored documents');
-      await recheckPage(context, next.usage, next.recheck);
+      await recheckPage(context, usage, recheck);
     }
   };
 
-  const running = (async (): Promise<void> => {
-    while (!stop.signal.aborted) {
-      try {
-        return await run();
-      } catch (error) {
-        const isFault = !(error instanceof StoreUnavailable);
-        if (isFault) log.error({ cause: messageOf(error) }, 'recheck failed');
-        await sleep(isFault ? RETRY_AFTER_FAULT_MS : RETRY_MS, undefined, stop).catch(() => undefined);
-      }
-    }
-  })();
+  const runToTheEnd = async (): Promise<void> => {
+    for (let isDone = false; !isDone && !stop.signal.aborted;) isDone = await run().then(() => true, pauseAfter);
+  };
+
+  const pauseAfter = async (error: unknown): Promise<false> => {
+    const isFault = !(error instanceof StoreUnavailable) && !stop.signal.aborted;
+    if (isFault) log.error({ cause: messageOf(error) }, 'recheck failed');
+    await sleep(isFault ? RETRY_AFTER_FAULT_MS : RETRY_MS, undefined, { signal: stop.signal }).catch(() => undefined);
+    return false;
+  };
+
+  const resume = (): void => {
+    running ??= runToTheEnd().finally(() => (running = undefined));
+  };
+  resume();
 
   // In a rolling upgrade, this node has gone on writing by the old rules behind the back of the new ones' recheck.
   const handOver = async (): Promise<void> => {
@@ -83,7 +90,10 @@ export function startRechecker(context: Context, fingerprint: Promise<string>, l
   return {
     async isRunning() {
       await begin();
-      return (await readRechecks(store.sql)).some(({ auid, xui }) => xui !== null && usages.find(auid));
+      const isUnfinished = (await unfinished()).length > 0;
+      // A node that has left may have started it over.
+      if (isUnfinished) resume();
+      return isUnfinished;
     },
     async settle() {
       const next = settled.then(async (since) => {

@@ -3,9 +3,8 @@ import { meantProfile } from '../../mc/profile/model/meant.js';
 import { applyEdits, type ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { lostTargets } from '../../mc/profile/edits/lost-targets.js';
 import type { Summary } from '../../mc/verdict.js';
+import { messageOf } from '../../runtime/errors.js';
 import type { StoredBody } from '../../store/fleet/profiles.js';
-import { Conflict } from '../../xcap/conflict.js';
-import { XmlError } from '../../xml/error.js';
 import { bodyIn } from '../bodies.js';
 import { serviceOf } from '../scope.js';
 
@@ -32,8 +31,7 @@ export function editProfiles({ profiles, edits, time }: EditCall): Edited[] {
       if (after === before) return { kind: 'unchanged' };
       return { kind: 'changed', body: encoder.encode(after.root.source.text), lost: lostTargets(before, after, time) };
     } catch (error) {
-      if (error instanceof Conflict || error instanceof XmlError) return { kind: 'failed', cause: error.message };
-      throw error;
+      return { kind: 'failed', cause: messageOf(error) };
     }
   });
 }
