@@ -5,12 +5,11 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import pg from 'pg';
 import { expecting, median, milliseconds, pathOf, profileOf, quantile } from './support/load.js';
+import { POSTGRES, withSchema } from './support/postgres.js';
 import { BIN, scratchPath, startXdms } from './support/processes.js';
 
 const SIZES = (process.env.PROFILES ?? '10000,100000').split(',').map((size) => Math.min(100_000, Number(size)));
-const POSTGRES = process.env.XDMS_TEST_POSTGRES;
 const STORM = 'sip:storm@example.org';
 
 const pagesOf = (size) => [
@@ -25,21 +24,6 @@ const pagesOf = (size) => [
   ['fleet/findings'],
   ['fleet/delivery', { changeset: 2, limit: 0 }],
 ];
-
-async function withSchema(work) {
-  const schema = `bench_${process.pid}`;
-  const client = new pg.Client(POSTGRES);
-  await client.connect();
-  await client.query(`CREATE SCHEMA ${schema}`);
-  const url = new URL(POSTGRES);
-  url.searchParams.set('options', `-c search_path=${schema}`);
-  try {
-    await work(url.href);
-  } finally {
-    await client.query(`DROP SCHEMA ${schema} CASCADE`);
-    await client.end();
-  }
-}
 
 /** Runs a command whose output has to hold `expected`. */
 async function measure(store, size, args, expected) {
