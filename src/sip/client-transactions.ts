@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { codeOf, messageOf } from '../runtime/errors.js';
-import { sequenceOf, topVia } from './message/fields.js';
-import type { Response } from './message/message.js';
+import { sequenceOf } from './message/fields.js';
+import { headerOf, type Response } from './message/message.js';
 import type { Flow } from './transport/flow.js';
 
 // RFC 3261 §17.1.2.2: T2 and timer F, as multiples of T1.
@@ -61,7 +61,10 @@ export class ClientTransactions {
         resolve(outcome);
       };
       const transmit = (): void => {
-        if (!mayLeave()) return finish(ABANDONED);
+        if (!mayLeave()) {
+          finish(ABANDONED);
+          return;
+        }
         flow.send(request).catch((error: unknown) => {
           finish({ failure: codeOf(error) === 'EMSGSIZE' ? 'oversized' : 'broken', cause: messageOf(error) });
         });
@@ -76,7 +79,9 @@ export class ClientTransactions {
 
   /** §17.1.3. */
   receive(response: Response): void {
-    const transaction = this.#byBranch.get(topVia(response)?.parameters.get('branch') ?? '');
+    // The top Via is this side's own, so it needs no full parse, which would be a tenth of a NOTIFY's cost.
+    const [, branch = ''] = /^[^,]*?; *branch *= *([^;, ]+)/i.exec(headerOf(response, 'via') ?? '') ?? [];
+    const transaction = this.#byBranch.get(branch);
     if (!transaction || transaction.method !== sequenceOf(response)?.method) return;
     if (response.status < 200) transaction.proceed();
     else transaction.finish(response);

@@ -46,7 +46,9 @@ export class Ledger {
     const { documents, isShared, log } = parts;
     const [sql, node] = [isShared ? impatient(documents.store.sql) : documents.store.sql, this.#node];
     this.#sql = sql;
-    const onFailure = (): void => void (isShared && this.#doubts.add('unanswered'));
+    const onFailure = (): void => {
+      if (isShared) this.#doubts.add('unanswered');
+    };
     this.#writer = new Writer({ sql, node, held: this.#held, onFailure });
     if (!isShared) return;
     this.#lease = new Lease({

@@ -59,7 +59,10 @@ export async function startNotifier(given: NotifierParts): Promise<Notifier> {
     if (!sender || closing.signal.aborted) return;
     try {
       const subscription = new Subscription(holding, termsOf(entry), sender, parts);
-      if (entry.expires > Date.now()) return subscription.start();
+      if (entry.expires > Date.now()) {
+        subscription.start();
+        return;
+      }
       subscription.end('expired');
       if (entry.expires + LAST_WORD_MS < Date.now()) subscription.drop();
     } catch (error) {

@@ -15,6 +15,7 @@ import { entryOf, grant, termsOf, type Grant, type Terms } from './terms.js';
 import type { Watch } from './watch.js';
 
 const ATTEMPTS = 3;
+const MOST_PER_DIALOG = 4;
 
 export interface SubscribeParts extends SubscriptionParts {
   readonly subscriptions: Subscriptions;
@@ -39,7 +40,7 @@ interface Held {
 /** RFC 6665 §4.2.1. The 200 leaves once the subscription is durable. */
 export function createSubscribe(parts: SubscribeParts): EventPackage['subscribe'] {
   const { subscriptions, ledger, settings, closing, log } = parts;
-  const refreshing = new Map<string, Promise<void>>();
+  const refreshing = new Map<string, { length: number; last: Promise<void> }>();
   let admitted = 0;
 
   const requireOpen = (): void => {
@@ -99,7 +100,7 @@ export function createSubscribe(parts: SubscribeParts): EventPackage['subscribe'
       const held = await find(tag, exchange);
       if (await accept(exchange, await grant(parts, exchange.arrival, exchange.wish, held.terms), held)) return;
     }
-    throw new Rejection(500, 'Other nodes are changing this subscription. Try again.', [['Retry-After', '1']]);
+    throw busy('Other nodes are changing this subscription.');
   };
 
   return async (arrival, respond, sender) => {
@@ -107,12 +108,18 @@ export function createSubscribe(parts: SubscribeParts): EventPackage['subscribe'
     requireOpen();
     const tag = tagIn(headerOf(arrival.request, 'to'));
     if (tag === undefined) return begin(exchange);
-    // The requests of one dialog take turns.
+    // The requests of one dialog take turns, and only a few wait, or one subscriber could fill a proxy's connection.
+    const queue = refreshing.get(tag) ?? { length: 0, last: Promise.resolve() };
+    if (queue.length >= MOST_PER_DIALOG) throw busy('Earlier requests of this dialog are unanswered.');
     const run = (): Promise<void> => refresh(tag, exchange);
-    const turn = refreshing.get(tag)?.then(run, run) ?? run();
-    refreshing.set(tag, turn);
-    await turn.finally(() => refreshing.get(tag) === turn && refreshing.delete(tag));
+    refreshing.set(tag, queue);
+    queue.length++;
+    await (queue.last = queue.last.then(run, run)).finally(() => --queue.length === 0 && refreshing.delete(tag));
   };
+}
+
+function busy(cause: string): Rejection {
+  return new Rejection(500, `${cause} Try again.`, [['Retry-After', '1']]);
 }
 
 function noSuchSubscription(): Rejection {

@@ -4,7 +4,7 @@ import { Denied } from '../../access/denied.js';
 import type { News } from '../../documents/subscriptions/changes.js';
 import type { Holding } from '../../documents/subscriptions/holding.js';
 import type { Ledger } from '../../documents/subscriptions/ledger.js';
-import { messageOf } from '../../runtime/errors.js';
+import { messageOf, StoreUnavailable } from '../../runtime/errors.js';
 import type { Outcome } from '../client-transactions.js';
 import { isSameHop } from '../next-hop.js';
 import type { Flight, Sender } from '../sender.js';
@@ -16,8 +16,8 @@ import type { View } from './resources.js';
 import type { Terms } from './terms.js';
 import type { Watch } from './watch.js';
 
-// While the store, the lease or the issuer's keys are wanting.
-const PUT_OFF_MS = 500;
+// The store, the lease and an issuer's keys come back for all at once, and cost no lookup or connection to ask for.
+const LONGEST_PUT_OFF_MS = 3000;
 // How long after its expiry a subscriber still cares to hear of it.
 export const LAST_WORD_MS = 30_000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -122,7 +122,10 @@ export class Subscription {
     if (this.#isGone) return;
     this.#beginToEnd({ cause, retryAfter });
     this.#watch = undefined;
-    if (!REASONS[cause]) return this.drop();
+    if (!REASONS[cause]) {
+      this.drop();
+      return;
+    }
     // Content that is no longer theirs is not sent again.
     if (cause === 'credentials') this.#flight?.abandon();
     this.parts.onChange(this);
@@ -180,9 +183,7 @@ export class Subscription {
         await (this.#isAway || !(watch ?? this.#ending) ? this.#reopen() : this.#notify(watch));
       } catch (error) {
         watch?.retract();
-        this.parts.onPutOff(messageOf(error));
-        this.#retryAt = performance.now() + PUT_OFF_MS * (1 + Math.random());
-        if (this.#ending && Date.now() > this.#terms.expires + LAST_WORD_MS) this.drop();
+        this.#putOff(error);
       }
     }
   }
@@ -200,9 +201,15 @@ export class Subscription {
     if (terms !== this.#terms) return;
     [this.#terms, this.#isAway] = [{ ...terms, dialog }, false];
     if (!watch || !this.isActive) return;
-    if (typeof watch === 'string') return this.end(watch);
+    if (typeof watch === 'string') {
+      this.end(watch);
+      return;
+    }
     // This node could not take its refresh.
-    if (dialog.local.port === undefined) return this.end('shutdown');
+    if (dialog.local.port === undefined) {
+      this.end('shutdown');
+      return;
+    }
     this.#watch = watch;
     this.parts.onChange(this);
   }
@@ -215,12 +222,15 @@ export class Subscription {
     if (watch) await this.review();
     const { host } = terms.dialog.local;
     const xcapRoot = parts.xcapRoot(host);
-    const begins = watch?.isUrgent === false;
+    const beginsInterval = watch?.isUrgent === false;
     const { aim, limit } = this.#way;
     const frame = aim < Infinity ? bytesOf(notifyOf(terms, 0, undefined, { xcapRoot, reports: [] }), host) : 0;
     const reports = await watch?.next(Math.min(settings.limits.notifyBytes, aim - frame));
     if (watch && !reports) return;
-    if (holding.mustBeKept && !(await ledger.keep(holding, 'same'))) return this.leave();
+    if (holding.mustBeKept && !(await ledger.keep(holding, 'same'))) {
+      this.leave();
+      return;
+    }
     await ledger.catchUp();
     if (watch !== this.#watch || this.#isGone) return;
     ledger.requireInForce();
@@ -228,28 +238,45 @@ export class Subscription {
     const ending = watch?.isExhausted === false ? undefined : this.#ending;
     const request = notifyOf(terms, holding.nextSequence(), ending, reports && { xcapRoot, reports });
     const bytes = bytesOf(request, host);
-    if (watch && bytes > limit) return this.end('too-large');
+    if (watch && bytes > limit) {
+      this.end('too-large');
+      return;
+    }
     const began = performance.now();
     this.#flight = this.sender.send(terms.dialog, request, () => ledger.isInForce);
     const outcome = await this.#flight.outcome;
     this.#flight = undefined;
+    if (!this.#conclude(watch, outcome, bytes)) return;
+    if (ending) this.drop();
+    else if (beginsInterval) this.#quietUntil = began + settings.notifyIntervalSeconds * 1000;
+  }
 
+  /** True if the NOTIFY was delivered, and nothing has taken its place. */
+  #conclude(watch: Watch | undefined, outcome: Outcome, bytes: number): boolean {
     const fate = fateOf(outcome);
-    if (fate === 'refused') return this.end(fate);
+    if (fate === 'refused') this.end(fate);
     // What has been renewed or ended meanwhile starts afresh.
-    if (watch !== this.#watch || this.#isGone) return;
+    if (watch !== this.#watch || this.#isGone) return false;
     if (fate === 'delivered') {
       watch?.delivered();
       this.#failures = 0;
-      if (begins) this.#quietUntil = began + settings.notifyIntervalSeconds * 1000;
-      if (ending) this.drop();
-      return;
+    } else if (fate === 'unanswered' && this.parts.ledger.isInForce) {
+      // A node that has lost its lease may not have waited as it should.
+      this.end(fate);
+    } else {
+      if (fate === 'returned') watch?.retract();
+      else watch?.lost();
+      this.#retryAfter(outcome, bytes);
     }
-    // A node that has lost its lease has not waited as it should.
-    if (fate === 'unanswered' && ledger.isInForce) return this.end(fate);
-    if (fate === 'returned') watch?.retract();
-    else watch?.lost();
-    this.#retryAfter(outcome, bytes);
+    return fate === 'delivered';
+  }
+
+  #putOff(error: unknown): void {
+    this.parts.onPutOff(messageOf(error));
+    const longest = error instanceof StoreUnavailable || error instanceof Denied ? LONGEST_PUT_OFF_MS : Infinity;
+    this.#retryAt =
+      performance.now() + Math.min(longest, backOff(++this.#failures, this.parts.settings.roundTripSeconds));
+    if (this.#ending && Date.now() > this.#terms.expires + LAST_WORD_MS) this.drop();
   }
 
   #retryAfter(outcome: Outcome, bytes: number): void {
@@ -259,10 +286,14 @@ export class Subscription {
     this.#way = narrowed(this.#way, outcome, bytes, settings.limits);
     const wait = backOff(++this.#failures, settings.roundTripSeconds, outcome);
     const isNarrower = this.#way.aim < aim;
-    if (this.#ending && !isNarrower && !(isNews(this.#ending) && Date.now() + wait < expires)) return this.drop();
+    if (this.#ending && !isNarrower && !(isNews(this.#ending) && Date.now() + wait < expires)) {
+      this.drop();
+      return;
+    }
     // RFC 3261 §12.2.2: the answer to a CSeq that is too low, as it can be after a restore of the store.
     if ('status' in outcome && outcome.status === 500 && this.#failures > 1) this.holding.skipRange();
-    this.#retryAt = 'failure' in outcome && outcome.failure === 'oversized' ? 0 : performance.now() + wait;
+    this.#retryAt =
+      isNarrower && 'failure' in outcome && outcome.failure === 'oversized' ? 0 : performance.now() + wait;
     const fields = { caller: subscriber, address: dialog.source, cause: describe(outcome) };
     log[this.#failures === 1 ? 'info' : 'debug'](fields, 'NOTIFY failed, and will be tried again');
   }

@@ -103,7 +103,7 @@ export class Watch {
       holding.note(sel, version);
       if (version === undefined) this.#told.delete(sel);
       else this.#told.add(sel);
-      if (document && version) view.context.delivery?.notified(view.caller, document.source, version);
+      if (document && version) view.context.delivery.notified(view.caller, document.source, version);
     }
   }
 

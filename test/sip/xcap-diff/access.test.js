@@ -30,6 +30,16 @@ describe('keys', () => {
     expect([await radio.news(0), await endings()]).toEqual([[], { credentials: 1 }]);
   });
 
+  it('refreshes that wait for a key do not pile up in one dialog', async () => {
+    const idms = await keyServer(issuer);
+    const { radio, asOwner, user, path } = await scene({ over: 'TCP', auth: { issuers: idms.issuers } });
+    await radio.follow(asOwner(path));
+    idms.mode = 'silent';
+    radio.send(Array.from({ length: 5 }, () => radio.compose(signed(retired.tokenOf(user), path))).join(''));
+    const { status, header } = await radio.response();
+    expect([status, header('cseq'), header('retry-after')]).toEqual([500, '6 SUBSCRIBE', '1']);
+  });
+
   it('tokens with an unknown key hold up no other request on the connection, and get no 503', async () => {
     const idms = await keyServer(issuer);
     const { radio, asOwner, user, path } = await scene({ over: 'TCP', auth: { issuers: idms.issuers } });

@@ -27,7 +27,7 @@ async function scene(changesKept) {
   const store = { ...real, ...Object.fromEntries(['list', 'changesAfter', 'lastSequence'].map(breakable)) };
   const usage = { ...TEST_USAGE, trees: ['global'], policy: 'rfc4825-default', check: () => undefined };
   const sip = await startSip(parseSettings({ store: ':memory:', sipPort: 0, sip: { notifyIntervalSeconds: 0 } }), {
-    documents: { store, usages: indexUsages([usage]), policy: createPolicy([]) },
+    documents: { store, usages: indexUsages([usage]), policy: createPolicy([]), delivery: { notified() {} } },
     authenticator: await createAuthenticator({ store, log }),
     httpPort: () => 8080,
     log,
