@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ChangeRequest } from '../../http/api/fleet/shapes.js';
+import type { ChangeRequest, ChangeResult } from '../../http/api/fleet/shapes.js';
 import { Obstructed } from '../api/long-answer.js';
 import { Empty } from '../controls/awaited.js';
 import { Card } from '../controls/card.js';
@@ -14,7 +14,8 @@ import { countOf, selectionInWords, selectionJson, useSelection } from '../profi
 import { linkToChangeset, linkToPage } from '../route.js';
 import { useSession } from '../session.js';
 import { counted } from '../words.js';
-import { ChangePreview, ChangeRefused, type Overrides, type Previewed } from './preview.js';
+import { ChangePreview } from './preview.js';
+import { ChangeRefused, type Overrides } from './refused.js';
 import { StepFields } from './step-fields.js';
 import { editOf, NEW_STEP, type Step } from './steps.js';
 import { useWork, WorkProgress } from './work.js';
@@ -22,6 +23,12 @@ import { useWork, WorkProgress } from './work.js';
 interface Plan {
   readonly steps: readonly Step[];
   readonly message: string;
+}
+
+interface Previewed {
+  readonly steps: readonly Step[];
+  readonly request: ChangeRequest;
+  readonly outcome: ChangeResult | Obstructed;
 }
 
 /** What to do with the selected profiles. Nothing can be applied but what has been previewed. */

@@ -1,30 +1,20 @@
 import type { VNode } from 'preact';
-import type { ChangeRequest, ChangeResult } from '../../http/api/fleet/shapes.js';
-import type { Obstructed } from '../api/long-answer.js';
+import type { ChangeResult } from '../../http/api/fleet/shapes.js';
 import { Diff } from '../changesets/diff.js';
 import { Card } from '../controls/card.js';
 import { Form } from '../controls/form.js';
 import { Notice } from '../controls/notice.js';
 import { counted, documentInWords, figure, sentence } from '../words.js';
 import { Obstacles } from './obstacles.js';
-import type { Step } from './steps.js';
 import { WorkProgress, type Work } from './work.js';
 
-export type Overrides = Pick<ChangeRequest, 'force' | 'skipUnknown'>;
-
-export interface Previewed {
-  readonly steps: readonly Step[];
-  readonly request: ChangeRequest;
-  readonly outcome: ChangeResult | Obstructed;
-}
-
-interface PreviewProps {
+interface Props {
   readonly result: ChangeResult;
   readonly work: Work;
   readonly onApply: () => Promise<void>;
 }
 
-export function ChangePreview({ result, work, onApply }: PreviewProps): VNode {
+export function ChangePreview({ result, work, onApply }: Props): VNode {
   const { changed, unchanged, findings, samples, overridden } = result;
   const stranded = new Set(overridden.flatMap(({ kind, subject }) => (kind === 'emergency' ? subject : []))).size;
   return (
@@ -68,38 +58,6 @@ export function ChangePreview({ result, work, onApply }: PreviewProps): VNode {
             ))}
           </div>
         )}
-      </Form>
-    </Card>
-  );
-}
-
-interface RefusedProps {
-  readonly refusal: Obstructed;
-  readonly work: Work;
-  readonly onOverride: (overrides: Overrides) => Promise<void>;
-}
-
-/** Where the operator may overrule the refusal, that leads to another preview, never straight to the change. */
-export function ChangeRefused({ refusal: { message, obstacles }, work, onOverride }: RefusedProps): VNode {
-  const kinds = new Set(obstacles.map(({ kind }) => kind));
-  const [label, overrides]: [string?, Overrides?] = kinds.has('failed')
-    ? []
-    : kinds.has('unknown')
-      ? ['Preview without them', { skipUnknown: true }]
-      : kinds.has('emergency')
-        ? ['Preview it anyway', { force: true }]
-        : [];
-  return (
-    <Card title="Refused" takesFocus>
-      <Form isHeld={work.isRunning} onSubmit={() => onOverride(overrides ?? {})}>
-        <Notice tone="danger">{sentence(message)}</Notice>
-        <Obstacles obstacles={obstacles} />
-        {label && (
-          <div class="actions">
-            <button>{label}</button>
-          </div>
-        )}
-        <WorkProgress work={work} />
       </Form>
     </Card>
   );

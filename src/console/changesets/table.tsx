@@ -36,7 +36,7 @@ export function ChangesetTable({
                   <bdi>{message || `Changeset ${id}`}</bdi>
                 </a>
                 <small>
-                  No. {id} · {counted(documents, 'document')} · <Time of={time} /> · by {authorInWords(caller)}
+                  No. {id} · {counted(documents, 'document')} · <Time of={time} /> · by&nbsp;{authorInWords(caller)}
                 </small>
               </td>
               <td>

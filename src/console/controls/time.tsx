@@ -7,7 +7,9 @@ export function Time({ of }: { of: string }): VNode {
   const year = time.getFullYear() === new Date().getFullYear() ? undefined : 'numeric';
   return (
     <time dateTime={of} title={timeInWords(of)}>
-      {time.toLocaleString(undefined, { year, month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })}
+      {time
+        .toLocaleString(undefined, { year, month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
+        .replace(/ (?=[AP]M$)/, '\u00a0')}
     </time>
   );
 }

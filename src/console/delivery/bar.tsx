@@ -19,7 +19,7 @@ export function DeliveryBar({ counts }: { counts: DeliveryCounts | undefined }):
   const { fetched = 0, notified = 0, pending = 0 } = counts ?? {};
   const total = fetched + notified + pending;
   if (total === 0) return <small>No profile to deliver</small>;
-  const words = `${figure(fetched)} of ${figure(total)} fetched${notified > 0 ? `, ${figure(notified)} notified` : ''}`;
+  const words = `${figure(fetched)} of ${figure(total)} fetched${notified > 0 ? `, ${figure(notified)}\u00a0notified` : ''}`;
   return (
     <div class="delivery">
       <div
