@@ -11,7 +11,14 @@ export function Pager({ offset, total }: { offset: number; total: number }): VNo
   const step = (label: string, wanted: number): VNode => {
     const to = Math.min(Math.max(wanted, 0), last);
     return (
-      <button aria-disabled={to === offset} onClick={() => amend({ offset: to > 0 ? String(to) : '' })}>
+      <button
+        aria-disabled={to === offset}
+        onClick={({ currentTarget }) => {
+          if (to === offset) return;
+          amend({ offset: to > 0 ? String(to) : '' });
+          currentTarget.closest('.card')?.scrollIntoView();
+        }}
+      >
         {label}
       </button>
     );
