@@ -139,6 +139,20 @@ describe('with sign-in and masters', () => {
 
 describe('on an open server without masters', () => {
   const { xdms, put, remove, edit, walk, leave } = rig(() => ({}), {});
+  const atStandardAddresses = async () => {
+    await put(initial.path.replace('users/', 'users/sip:'), initial.xml.replaceAll('{{xcapRoot}}', xdms.xcapRoot));
+    for (const { path, xml } of ['mcptt', 'mcvideo', 'mcdata'].map((one) => ueConfiguration(one)))
+      for (const user of [ERIN, 'sip:alice@example.org', 'sip:carol@example.org'])
+        await put(path.replace(`users/${DEVICE}`, `users/${user}`), xml);
+  };
+
+  it("fails openMCX on a device that has documents only at MCOP's addresses", async () => {
+    expect(having('fail', await walk({ client: 'openmcx' }))[0]).toMatch(
+      /^UE initial configuration: .* has none there/,
+    );
+    await atStandardAddresses();
+    expect((await walk({ client: 'openmcx' })).ok).toBe(true);
+  });
 
   it.each([
     ['UE initial configuration', initial.path],
@@ -191,12 +205,14 @@ describe('on an open server without masters', () => {
     ['no resource priority', service.path, whole('normal-resource-priority'), '', [false, true, false]],
     ['protection unstated', service.path, whole('signalling-protection'), '', [true, true, false]],
   ])('with %s, passes [any client, MCOP, openMCX] as known', async (_, path, pattern, replacement, passes) => {
+    await atStandardAddresses();
     await edit(path, (xml) => changed(xml, pattern, replacement));
     const reports = [await walk(), await walk({ client: 'mcop' }), await walk({ client: 'openmcx' })];
     expect(reports.map(({ ok }) => ok)).toEqual(passes);
   });
 
   it('knows the editions that each client cannot read', async () => {
+    await atStandardAddresses();
     const failures = async (user, client) => having('fail', await walk({ user: `sip:${user}@example.org`, client }));
     expect(await failures('carol', 'mcop')).toEqual(only(/Rel-13 draft/));
     expect(await failures('carol', 'openmcx')).toEqual(only(/no mcptt-user-profile-1\.xml/));

@@ -24,7 +24,11 @@ export interface Lookup {
 
 /** Asks at each spelling, or only at that of the named client. `cure` is for one that has no answer. */
 export async function lookUp(walk: Walk, spellings: readonly [Spelling, ...Spelling[]], cure: string): Promise<Lookup> {
-  const own = spellings.find(({ clients }) => walk.client && clients?.includes(walk.client));
+  const { client } = walk;
+  // A client that is not known to differ asks where the standard says.
+  const own =
+    client &&
+    (spellings.find(({ clients }) => clients?.includes(client)) ?? spellings.find(({ isStandard }) => isStandard));
   const asked = own ? [own] : spellings;
   const answers = await Promise.all(asked.map(({ address }) => fetched(walk, address)));
   const found = answers.filter((one) => one !== undefined);
@@ -34,7 +38,7 @@ export async function lookUp(walk: Walk, spellings: readonly [Spelling, ...Spell
     .filter((_, index) => answer && !answers[index])
     .flatMap(({ address, clients = [], isStandard }) => {
       const cause = `There is nothing at ${documentPath(address)}.`;
-      if (clients.length > 0) return walk.client ? [] : clients.map((client) => stumble(walk, client, { cause, cure }));
+      if (clients.length > 0) return client ? [] : clients.map((one) => stumble(walk, one, { cause, cure }));
       return isStandard ? [note(`${cause} That is where the standard has it.`, cure)] : [];
     });
   return { answer, others, path: documentPath((own ?? spellings[0]).address), remarks };

@@ -7,6 +7,7 @@ import {
   permissionsInEffect,
   possibleRules,
   readsPermission,
+  rulesetsOf,
 } from '../permissions/ruleset.js';
 import { cannot, noPlaceFor } from './cannot.js';
 import { markup, type Markup } from './markup.js';
@@ -70,6 +71,6 @@ function addRule(profile: Profile, actions: Markup): Splice {
   let id = 'permissions';
   for (let count = 2; taken.has(id); count++) id = `permissions-${count}`;
   const rule = markup('cp:rule', [markup('cp:conditions', []), actions], { id });
-  const [ruleset] = profile.all('cp:ruleset');
+  const [ruleset] = rulesetsOf(profile);
   return ruleset ? append(profile, ruleset, rule) : append(profile, profile.root, markup('cp:ruleset', [rule]));
 }

@@ -57,7 +57,7 @@ export function explainProfile(profile: Profile, time: number, { verdict, only }
     groups: explainGroups(reader, isGranted('allow-store-comms-in-msgstore')),
     emergency: explainEmergency(reader, permissions),
     limits: explainLimits(reader, isGranted),
-    lists: explainLists(reader, valueOf),
+    lists: explainLists(reader, valueOf, (name) => permissions[name]?.value ?? null),
     areas: triggers.areas,
     permissions,
   };

@@ -82,7 +82,7 @@ const LISTS: readonly ListRule[] = [
   { id: 'read-notices', label: 'Read notices also go to', at: ['ReadDisposition'] },
 ];
 
-export function explainLists(reader: Reader, valueOf: ValueOf): ExplainedList[] {
+export function explainLists(reader: Reader, valueOf: ValueOf, stated: ValueOf): ExplainedList[] {
   return LISTS.flatMap(({ id, label, noun = label, at, ids, liftedBy = '', needs = '' }) => {
     const lists = reader.all(...at);
     const holders = ids ? lists.flatMap((list) => reader.below(list, ...ids)) : lists;
@@ -92,7 +92,8 @@ export function explainLists(reader: Reader, valueOf: ValueOf): ExplainedList[] 
       if (items.length > 0) reader.ignored.push({ label: `${noun} (${reason})`, value: items.join('; ') });
     };
 
-    if (valueOf(needs) === false) {
+    // A client that reads another edition's list reads the permission for it too.
+    if (stated(needs) === false) {
       ignore([...entries.map(partyInFull), ...details], `${needs} is denied`);
       return [];
     }

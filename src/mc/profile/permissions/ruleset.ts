@@ -14,16 +14,26 @@ function situationOf(profile: Profile, time: number): Situation {
   return { user: userOf(profile)?.uri || (attributeToken(profile.root, 'XUI-URI') ?? ''), time };
 }
 
+/** No client looks for one within a vendor's element. */
+export function rulesetsOf(profile: Profile): XmlElement[] {
+  const isRead = ({ parent }: XmlElement): boolean => !parent || (profile.nameOf(parent) !== '' && isRead(parent));
+  return profile.all('cp:ruleset').filter(isRead);
+}
+
+function rulesOf(profile: Profile): XmlElement[] {
+  return rulesetsOf(profile).flatMap((ruleset) => profile.below(ruleset, 'cp:rule'));
+}
+
 /** The rules that hold for the profile's own user at `time`. */
 export function applicableRules(profile: Profile, time: number): XmlElement[] {
   const situation = situationOf(profile, time);
-  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleApplies(profile, rule, situation));
+  return rulesOf(profile).filter((rule) => ruleApplies(profile, rule, situation));
 }
 
 /** The rules that hold for the profile's own user at `time`, or may do so later. */
 export function possibleRules(profile: Profile, time: number): XmlElement[] {
   const situation = situationOf(profile, time);
-  return profile.all('cp:ruleset/cp:rule').filter((rule) => ruleMayApply(profile, rule, situation));
+  return rulesOf(profile).filter((rule) => ruleMayApply(profile, rule, situation));
 }
 
 /** The elements among a rule's actions, those within `<anyExt>` included. */

@@ -16,6 +16,19 @@ const granting = (edition, name) => explain(withRule(sample(edition), '', `<${na
 const rowsOf = ({ sections }, id) => sections.find((section) => section.id === id)?.rows;
 const byId = (items) => Object.fromEntries(items.map((item) => [item.id, item]));
 
+describe("another edition's list", () => {
+  it('reaches nobody where its permission is denied', () => {
+    const list =
+      '<AllowedMCPTTIdsForCallTransfer><entry index="1"><uri-entry>sip:x@example.org</uri-entry></entry></AllowedMCPTTIdsForCallTransfer>';
+    const xml = changed(sample('mcptt-rel16'), '</FunctionalAliasList>', `$&${list}`);
+    const explanation = explain(withRule(xml, '', '<allow-call-transfer>false</allow-call-transfer>'));
+    expect(byId(explanation.lists)['call-transfer']).toBeUndefined();
+    expect(rowsOf(explanation, 'ignored')).toEqual([
+      { label: 'Call transfer list (allow-call-transfer is denied)', value: 'sip:x@example.org' },
+    ]);
+  });
+});
+
 describe('permissions', () => {
   it.each(Object.keys(PERMISSIONS))('of %s are those of its schemas', (service) => {
     const declared = editionsOf(service).flatMap(({ schema, spellings }) =>
@@ -290,4 +303,16 @@ describe('an explanation', () => {
       ]);
     },
   );
+});
+
+describe("a ruleset within a vendor's element", () => {
+  it('grants nothing', () => {
+    const rule = '<cp:rule id="old"><cp:actions><allow-regroup>true</allow-regroup></cp:actions></cp:rule>';
+    const kept = `<v:former xmlns:v="urn:v"><cp:ruleset>${rule}</cp:ruleset></v:former>`;
+    const explanation = explain(changed(sample('mcptt-rel16'), '</cp:ruleset>', `$&${kept}`));
+    expect(explanation.permissions['allow-regroup']).toEqual({ value: false, source: 'rule' });
+    expect(rowsOf(explanation, 'others')).toEqual([
+      { label: 'v:former/cp:ruleset/cp:rule/cp:actions/allow-regroup', value: 'true' },
+    ]);
+  });
 });
