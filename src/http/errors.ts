@@ -3,6 +3,7 @@ import { Denied, type Denial } from '../access/denied.js';
 import { THROTTLE_WINDOW_SECONDS } from '../access/throttle.js';
 import { EditsRefused, type EditError } from '../documents/edit.js';
 import { StoreUnavailable } from '../runtime/errors.js';
+import { Overloaded } from '../runtime/gate.js';
 import { Conflict, CONFLICT_TYPE, conflictReport } from '../xcap/conflict.js';
 import { Refusal, type RefusalKind } from '../xcap/refusal.js';
 import { sendText, xcapRootOf } from './answer.js';
@@ -60,6 +61,7 @@ export function sendError(
     if (error.kind === 'read-only') reply.header('allow', 'GET, HEAD');
     return sendText(reply, statusOf(error), error.message);
   }
+  if (error instanceof Overloaded) return sendText(reply.header('retry-after', error.retrySeconds), 503, error.message);
   if (error instanceof StoreUnavailable) {
     context.log.error({ cause: error.message }, 'store unavailable');
     return sendText(reply.header('retry-after', RETRY_SECONDS), error.full ? 507 : 503, error.message);

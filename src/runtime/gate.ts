@@ -1,0 +1,71 @@
+// After an outage a whole fleet signs in at once. Work that is let in a little at a time leaves the server the time to
+// read the other requests, and so to tell those that would wait too long when to come back.
+
+const STARTS_PER_TURN = 16;
+const MOST_RUNNING = 512;
+const MOST_WAITING = 2000;
+const LONGEST_RETRY_SECONDS = 300;
+// Before anything has been measured, and while the store stands still.
+const LEAST_PER_SECOND = 200;
+
+/** The server has more work than it can do soon. Nothing was done. */
+export class Overloaded extends Error {
+  override readonly name = 'Overloaded';
+
+  constructor(readonly retrySeconds: number) {
+    super('Too many are signing in at once. Try again after Retry-After.');
+  }
+}
+
+export class Gate {
+  readonly #waiting: (() => void)[] = [];
+  #running = 0;
+  #started = 0;
+  #isTurnAwaited = false;
+  /** Since the queue was last empty. */
+  #busy = { since: 0, done: 0 };
+  /** When those who were sent away will all have had their turn. */
+  #bookedUntil = 0;
+
+  /** Runs `work` in its turn, or throws `Overloaded` at once. */
+  async pass<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.#waiting.length >= MOST_WAITING) throw new Overloaded(this.#book());
+    if (this.#waiting.length === 0) this.#busy = { since: performance.now(), done: 0 };
+    if (this.#waiting.length > 0 || !this.#enter()) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      this.#running--;
+      this.#busy.done++;
+      if (this.#waiting.length > 0) this.#awaitTurn();
+    }
+  }
+
+  #enter(): boolean {
+    if (this.#started === STARTS_PER_TURN || this.#running === MOST_RUNNING) return false;
+    this.#started++;
+    this.#running++;
+    this.#awaitTurn();
+    return true;
+  }
+
+  #awaitTurn(): void {
+    if (this.#isTurnAwaited) return;
+    this.#isTurnAwaited = true;
+    setImmediate(() => {
+      [this.#isTurnAwaited, this.#started] = [false, 0];
+      while (this.#waiting.length > 0 && this.#enter()) this.#waiting.shift()?.();
+    });
+  }
+
+  /** Gives each a later time than the last, at the rate at which work gets done, so that they do not all return at once. */
+  #book(): number {
+    const now = performance.now();
+    const msEach = Math.min((now - this.#busy.since) / Math.max(1, this.#busy.done), 1000 / LEAST_PER_SECOND);
+    this.#bookedUntil = Math.max(this.#bookedUntil, now) + msEach;
+    const seconds = Math.ceil((this.#bookedUntil - now) / 1000) + 1;
+    if (seconds <= LONGEST_RETRY_SECONDS) return seconds;
+    this.#bookedUntil -= msEach;
+    return 1 + Math.floor(Math.random() * LONGEST_RETRY_SECONDS);
+  }
+}
