@@ -2,7 +2,7 @@ import type { CollectionVerdict, Member, Usage } from '../mc/usage.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import type { Address, Collection } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
-import type { DocumentLimits } from './context.js';
+import type { Context, DocumentLimits } from './context.js';
 import { Draft } from './draft.js';
 import { isEditError, type Edit, type Failure, type Outcome } from './edit.js';
 
@@ -12,7 +12,7 @@ export interface Numbered {
   readonly edit: Edit;
 }
 
-export interface Applied {
+export interface Drafted {
   readonly index: number;
   readonly draft: Draft;
   readonly effect: Outcome['effect'];
@@ -28,11 +28,11 @@ export interface CollectionEdits {
 export async function draftCollection(
   { collection, usage, edits }: CollectionEdits,
   current: Reader,
-  limits: DocumentLimits,
-): Promise<{ applied: Applied[]; failures: Failure[] }> {
+  context: Context,
+): Promise<{ applied: Drafted[]; failures: Failure[] }> {
   const stored = new Map((await current.list(collection)).map((info) => [info.address.name, info]));
   const drafts = new Map<string, { draft: Draft; index: number }>();
-  const applied: Applied[] = [];
+  const applied: Drafted[] = [];
   const failures = new Map<string, Failure>();
 
   // A document's first failure ends the work on it, and the others go on, so that one answer tells all.
@@ -47,7 +47,7 @@ export async function draftCollection(
 
   for (const { index, edit } of edits) {
     const { address } = edit;
-    const draft = drafts.get(address.name)?.draft ?? new Draft(address, usage, stored.get(address.name), limits);
+    const draft = drafts.get(address.name)?.draft ?? new Draft(address, usage, stored.get(address.name), context);
     drafts.set(address.name, { draft, index });
     await attempt(address, index, async () => applied.push({ index, draft, effect: await draft.apply(edit, current) }));
   }
@@ -56,7 +56,7 @@ export async function draftCollection(
   const valid = [...drafts.values()].filter(({ draft }) => !failures.has(draft.address.name));
   const members = membersAfter(stored, [...drafts.values()]);
   for (const { draft, index } of valid) {
-    const conflict = judgeAmong(members, stored, draft, limits);
+    const conflict = judgeAmong(members, stored, draft, context.limits);
     if (conflict) failures.set(draft.address.name, { index, address: draft.address, error: conflict });
   }
   return { applied, failures: [...failures.values()] };

@@ -7,6 +7,7 @@ import type { Nodes } from './nodes.js';
 import type { Outage } from './outage/reads.js';
 import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
+import type { Work } from './work/work.js';
 
 export interface DocumentLimits extends TreeLimits {
   readonly documentBytes: number;
@@ -19,6 +20,7 @@ export interface Context {
   readonly policy: Policy;
   readonly store: Store;
   readonly trees: Trees;
+  readonly work: Work;
   readonly nodes: Nodes;
   readonly limits: DocumentLimits;
   readonly delivery: Recorder;

@@ -4,14 +4,14 @@ import { hashIn, hashOf } from '../store/etag.js';
 import type { DocumentInfo, Reader } from '../store/store.js';
 import { collectionPath, type Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
-import { deleteNode, putNode } from '../xcap/edit.js';
 import { blamingFragment } from '../xcap/node-body.js';
 import { requirePrecondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
-import type { DocumentLimits } from './context.js';
+import { asBuffer } from '../xml/encoding.js';
+import type { Context, DocumentLimits } from './context.js';
 import type { Edit, Outcome } from './edit.js';
 import { noSuchDocument } from './read.js';
-import { scanStored } from './trees.js';
+import { bytesOf, type Parked } from './spool.js';
 import { admitted, type StoredBody } from './verdicts.js';
 
 export function tooLarge({ documentBytes }: DocumentLimits): Refusal {
@@ -21,11 +21,9 @@ export function tooLarge({ documentBytes }: DocumentLimits): Refusal {
 /** One document on its way through the write path. */
 export class Draft {
   /** What the edits have made of the document, once it is validated; absent if they delete it. */
-  content: { readonly body: Buffer; readonly hash: string; readonly verdict: Acceptance } | undefined;
-  /** The tag after the commit. */
-  etag: string | undefined;
+  content: { readonly body: Buffer | Parked; readonly hash: string; readonly verdict: Acceptance } | undefined;
   collectionFindings: readonly Finding[] = [];
-  #body: Buffer | undefined;
+  #body: Buffer | Parked | undefined;
   #edits: Edit[] = [];
   #current: Reader | undefined;
 
@@ -33,7 +31,7 @@ export class Draft {
     readonly address: Address,
     readonly usage: Usage,
     readonly stored: DocumentInfo | undefined,
-    private readonly limits: DocumentLimits,
+    private readonly context: Pick<Context, 'limits' | 'work'>,
   ) {}
 
   get changes(): boolean {
@@ -66,15 +64,16 @@ export class Draft {
       return !body ? 'deleted' : exists ? 'changed' : 'created';
     }
 
-    const text = untouched ? (await current.read(address))?.body : this.#body;
+    const { limits, work } = this.context;
+    const text = untouched ? (await current.read(address))?.body : this.#body && bytesOf(this.#body);
     if (!text) throw noParent('the document does not exist; PUT it whole first', address);
-    const root = scanStored(text);
     if (!body) {
-      this.#body = Buffer.from(deleteNode(root, selector));
+      this.#body = asBuffer(await work('delete', { body: text, selector }, text.length));
       return 'deleted';
     }
-    const edited = putNode(root, { address, selector, body }, this.limits);
-    this.#body = Buffer.from(edited.text);
+    const put = { address, selector, body: bytesOf(body) };
+    const edited = await work('put', { body: text, put, limits }, text.length + body.length);
+    this.#body = asBuffer(edited.body);
     return edited.created ? 'created' : 'changed';
   }
 
@@ -84,11 +83,12 @@ export class Draft {
     if (this.address.name.split('/').length > 1 + (this.usage.subdirectories ?? 0)) {
       throw noParent(`${this.usage.auid} has no such subdirectory`, this.address);
     }
-    if (body.length > this.limits.documentBytes) throw tooLarge(this.limits);
+    if (body.length > this.context.limits.documentBytes) throw tooLarge(this.context.limits);
+    const bytes = bytesOf(body);
     const stored: StoredBody = async () => this.stored && (await this.#current?.read(this.address))?.body;
     try {
-      const verdict = await admitted(this.usage, this.address, body, stored);
-      this.content = { body, hash: hashOf(body), verdict };
+      const verdict = await admitted(this.usage, this.address, bytes, stored);
+      this.content = { body, hash: hashOf(bytes), verdict };
     } catch (error) {
       const last = this.#edits.at(-1);
       if (!(error instanceof Conflict) || !last?.selector || !last.body) throw error;

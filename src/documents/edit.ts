@@ -6,13 +6,14 @@ import { Conflict } from '../xcap/conflict.js';
 import type { Precondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
 import type { NodeSelector } from '../xcap/selector.js';
+import type { Parked } from './spool.js';
 
 export interface Edit {
   readonly address: Address;
   /** Absent for the whole document. */
   readonly selector?: NodeSelector | undefined;
   /** Absent to delete. */
-  readonly body?: Buffer | undefined;
+  readonly body?: Buffer | Parked | undefined;
   readonly precondition?: Precondition | undefined;
 }
 
@@ -34,8 +35,9 @@ export interface Outcome {
   readonly effect: 'created' | 'changed' | 'unchanged' | 'deleted';
   /** The document's tag after all the edits; absent if it is gone, and for what a dry run would change. */
   readonly etag: string | undefined;
-  /** The first of the document's findings; `findingCount` counts all. */
+  /** The first of the document's findings, for the first 200 documents that have any; `findingCount` counts all. */
   readonly findings: readonly Finding[];
+  readonly findingIds: readonly string[];
   readonly findingCount: number;
 }
 

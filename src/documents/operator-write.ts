@@ -4,11 +4,13 @@ import { denial } from '../access/policy.js';
 import { XmlError } from '../xml/error.js';
 import { scan } from '../xml/scanner.js';
 import type { Collection } from '../xcap/address.js';
-import type { Applied, CollectionEdits } from './collection-write.js';
+import type { CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
+import type { Applied } from './decided.js';
 import type { Edit, Failure } from './edit.js';
 import { claimsOf, namesAnother, owns, ownsUser, PROFILE_AUIDS, type Claim } from './ownership.js';
 import { spellingsEver } from './spellings.js';
+import { bytesOf } from './spool.js';
 
 /** The operator's bounds for one write, by what was stored when its collections were taken. */
 export interface Bounds {
@@ -62,24 +64,24 @@ export async function boundsOf(
   return {
     trespasses: [...edits].flatMap(([index, { edit }]) => (isTheirs(edit) ? [] : refusal(index))),
     moves(applied) {
-      const namedBy = ({ draft }: Applied): string | undefined => draft.content?.verdict.summary.organisation;
-      const claimed = new Set(applied.filter(namedBy).map(({ draft }) => draft.address.xui));
+      const namedBy = ({ document }: Applied): string | undefined => document.after?.organisation;
+      const claimed = new Set(applied.filter(namedBy).map(({ document }) => document.address.xui));
       return applied.flatMap((one) => {
-        const { address, content, stored: before } = one.draft;
+        const { address, before, after } = one.document;
         const named = namedBy(one);
         // A profile that names none goes with its user's others, so it may not stand alone, nor drop the name.
         const staysTheirs = named
           ? organisations.includes(named)
-          : !before?.summary.organisation &&
+          : !before?.organisation &&
             (claimed.has(address.xui) || ownsUser(organisations, stored.get(address.xui) ?? []));
-        return !content || staysTheirs ? [] : refusal(one.index);
+        return !after || staysTheirs ? [] : refusal(one.index);
       });
     },
     masked(failure) {
       const { selector, body } = edits.get(failure.index)?.edit ?? {};
       if (selector || !body || body.length > limits.documentBytes) return failure;
       try {
-        const isForeign = namesAnother(organisations, scan(body.toString(), limits));
+        const isForeign = namesAnother(organisations, scan(bytesOf(body).toString(), limits));
         return (isForeign ? refusal(failure.index)[0] : undefined) ?? failure;
       } catch (error) {
         if (error instanceof XmlError) return failure;

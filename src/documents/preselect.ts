@@ -12,20 +12,19 @@ const MARKER = 'Pre-selected-indication';
 
 /** Makes a profile its user's pre-selected one, in one write with the profile that loses the mark. */
 export async function preselect(context: Context, caller: Caller, address: Address): Promise<Outcome[]> {
-  const { profile, etag } = await storedProfile(context, caller, address);
-  const { root, edition } = profile;
-  if (!edition.numbered) {
-    const error = Conflict.of('constraint-failure', `a profile of ${edition.name} has no pre-selection`);
+  const judged = await storedProfile(context, caller, address);
+  const { namespace, prefix, edition, numbered } = await context.work('outline', judged, judged.body.length);
+  if (!numbered) {
+    const error = Conflict.of('constraint-failure', `a profile of ${edition} has no pre-selection`);
     throw new EditsRefused([{ index: 0, address, error }]);
   }
 
-  const selector = parseNodeSelector(`*/${MARKER}`, '', root.namespace);
-  const prefix = root.name.slice(0, -root.local.length);
+  const selector = parseNodeSelector(`*/${MARKER}`, '', namespace);
   const mark: Edit = {
     address,
     selector,
     body: Buffer.from(`<${prefix}${MARKER}/>`),
-    precondition: { ifMatch: [etag] },
+    precondition: { ifMatch: [judged.etag] },
   };
   const unmark = (await list(context, caller, address))
     .filter((other) => other.summary.preselected && other.address.name !== address.name)

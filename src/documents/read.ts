@@ -52,7 +52,7 @@ export async function read(
   if (!document) throw noSuchDocument(target);
   const { etag, body, source = target, through } = document;
   if (!selector) return { etag, body, mediaType: usage.mediaType, source, through };
-  return { etag, body: context.nodes(document, selector), mediaType: NODE_TYPES[selector.terminal.kind] };
+  return { etag, body: await context.nodes(document, selector), mediaType: NODE_TYPES[selector.terminal.kind] };
 }
 
 /** Turns away those who can read no group, before the body of their request is read. */

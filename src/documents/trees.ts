@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { hashIn } from '../store/etag.js';
 import type { StoredDocument } from '../store/store.js';
+import { asBuffer } from '../xml/encoding.js';
 import { scan } from '../xml/scanner.js';
 import { elementsOf, type XmlElement } from '../xml/tree.js';
 
@@ -13,8 +14,8 @@ const BYTES_PER_ELEMENT = 260;
 export type Trees = (document: StoredDocument) => XmlElement;
 
 /** Limits hold for what comes in: a document that was stored under wider ones stays readable. */
-export function scanStored(body: Buffer): XmlElement {
-  return scan(body.toString(), { depth: Infinity, children: Infinity });
+export function scanStored(body: Uint8Array): XmlElement {
+  return scan(asBuffer(body).toString(), { depth: Infinity, children: Infinity });
 }
 
 export function cachedTrees(): Trees {

@@ -3,20 +3,27 @@ import type { Caller } from '../access/caller.js';
 import { denial, inScope } from '../access/policy.js';
 import { GLOBAL_GROUPS, groupIdIn } from '../mc/group/names.js';
 import type { Usage } from '../mc/usage.js';
-import type { Reader, Update } from '../store/store.js';
+import type { Reader } from '../store/store.js';
 import { collectionPath, type Address, type Collection } from '../xcap/address.js';
+import { Conflict } from '../xcap/conflict.js';
 import { Refusal } from '../xcap/refusal.js';
 import { usageAt } from './aliases.js';
-import { draftCollection, type Applied, type CollectionEdits } from './collection-write.js';
+import { draftCollection, type CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
+import { Decided, type Applied, type Occasion } from './decided.js';
 import type { Draft } from './draft.js';
 import { EditsRefused, isEditError, type Edit, type Failure, type Outcome, type WriteOptions } from './edit.js';
 import { judgeGroupIds, stillHeld, storedGroupAt } from './groups/write.js';
 import { boundsOf, collectionsOfUsers } from './operator-write.js';
 import { isOverseen } from './ownership.js';
+import { Spool } from './spool.js';
 
 // Enough to keep the checking thread busy, and few enough that other writes wait only a moment behind a batch.
 const COLLECTIONS_AT_ONCE = 32;
+const EDITS_PER_TURN = 2000;
+// Of further documents less is kept, so that a batch's memory stays small whatever is wrong with it.
+const DOCUMENTS_WITH_FINDINGS = 200;
+const FAILURES_IN_FULL = 1000;
 
 /** The edits that the caller may try, by the collection that stores their documents. */
 interface Plan {
@@ -37,23 +44,29 @@ export async function write(
   options: WriteOptions = {},
 ): Promise<Outcome[]> {
   const plan = await authorizeAll(context, caller, edits, options);
+  const { action, changeset } = options;
+  const spool = edits.length > COLLECTIONS_AT_ONCE ? new Spool() : undefined;
+  const occasion = { author: caller.name, action, changeset, spool };
   let applied: Applied[] | undefined;
-  let changed: Draft[] = [];
-
-  const etags = await context.store.write(heldFor(context, caller, plan), async (current) => {
-    if (plan.byId.size > 0 && !(await stillHeld(current, plan.byId))) return [];
-    applied = await draftAll(context, caller, plan, current, options);
-    changed = [...new Set(applied.map(({ draft }) => draft))].filter((draft) => draft.changes);
-    return options.dryRun ? [] : changed.map((draft) => updateOf(draft, caller.name, options));
-  });
+  let changed: Decided[] = [];
+  try {
+    const etags = await context.store.write(heldFor(context, caller, plan), async (current) => {
+      if (plan.byId.size > 0 && !(await stillHeld(current, plan.byId))) return [];
+      applied = await draftAll(context, caller, plan, current, options, occasion);
+      changed = [...new Set(applied.map(({ document }) => document))].filter(({ changes }) => changes);
+      return options.dryRun ? [] : changed;
+    });
+    changed.forEach((document, index) => (document.etag = etags[index]));
+  } finally {
+    spool?.close();
+  }
   if (!applied) return write(context, caller, edits, options);
-
-  changed.forEach((draft, index) => (draft.etag = etags[index]));
-  return applied.map(({ draft, effect }) => ({
-    effect: effect === 'changed' && !draft.changes ? 'unchanged' : effect,
-    etag: draft.changes ? draft.etag : draft.stored?.etag,
-    findings: [...draft.collectionFindings, ...(draft.content?.verdict.findings ?? [])],
-    findingCount: draft.collectionFindings.length + (draft.content?.verdict.findingCount ?? 0),
+  return applied.map(({ effect, document: { changes, etag, findings, findingIds, findingCount } }) => ({
+    effect: effect === 'changed' && !changes ? 'unchanged' : effect,
+    etag,
+    findings,
+    findingIds,
+    findingCount,
   }));
 }
 
@@ -91,6 +104,7 @@ async function authorizeAll(
   const byId = new Map<string, Address>();
   const failures: Failure[] = [];
   for (const [index, asked] of edits.entries()) {
+    if (index % EDITS_PER_TURN === EDITS_PER_TURN - 1) await yieldToOthers();
     try {
       let edit = asked;
       const usage = authorizeWrite(context, caller, asked.address, options);
@@ -102,12 +116,12 @@ async function authorizeAll(
       }
       const { auid, xui } = edit.address;
       const key = collectionPath(edit.address);
-      const group = groups.get(key) ?? { collection: { auid, xui }, usage, edits: [] };
-      group.edits.push({ index, edit });
-      groups.set(key, group);
+      const group = groups.get(key);
+      if (group) group.edits.push({ index, edit });
+      else groups.set(key, { collection: { auid, xui }, usage, edits: [{ index, edit }] });
     } catch (error) {
       if (!isEditError(error)) throw error;
-      failures.push({ index, address: asked.address, error });
+      failures.push(lightened({ index, address: asked.address, error }, failures.length));
     }
   }
   refuse(failures);
@@ -129,6 +143,7 @@ async function draftAll(
   { edits, groups }: Plan,
   current: Reader,
   options: WriteOptions,
+  occasion: Occasion,
 ): Promise<Applied[]> {
   const organisations = caller.operator?.organisations;
   const bounds = organisations && (await boundsOf(context, caller, organisations, groups, actionOf(options)));
@@ -136,13 +151,24 @@ async function draftAll(
 
   const applied: Applied[] = [];
   const failures: Failure[] = [];
+  let withFindings = 0;
+  const decide = (draft: Draft): Decided => {
+    const document = new Decided(draft, occasion, withFindings < DOCUMENTS_WITH_FINDINGS);
+    if (document.findingCount > 0) withFindings++;
+    return document;
+  };
   for (let start = 0; start < groups.length; start += COLLECTIONS_AT_ONCE) {
     if (start > 0) await yieldToOthers();
     options.signal?.throwIfAborted();
     const some = groups.slice(start, start + COLLECTIONS_AT_ONCE);
-    for (const drafted of await Promise.all(some.map((group) => draftCollection(group, current, context.limits)))) {
-      for (const one of drafted.applied) applied[one.index] = one;
-      for (const failure of drafted.failures) failures.push(bounds?.masked(failure) ?? failure);
+    for (const drafted of await Promise.all(some.map((group) => draftCollection(group, current, context)))) {
+      for (const failure of drafted.failures) failures.push(lightened(bounds?.masked(failure) ?? failure, failures.length));
+      const decided = new Map<Draft, Decided>();
+      for (const { index, draft, effect } of failures.length > 0 ? [] : drafted.applied) {
+        const document = decided.get(draft) ?? decide(draft);
+        decided.set(draft, document);
+        applied[index] = { index, document, effect };
+      }
     }
     options.onProgress?.(start + some.length, groups.length);
   }
@@ -158,12 +184,11 @@ function refuse(failures: readonly Failure[]): void {
   if (failures.length > 0) throw new EditsRefused([...failures].sort((a, b) => a.index - b.index));
 }
 
-function updateOf({ address, content, action }: Draft, author: string, options: WriteOptions): Update {
-  return {
-    address,
-    author,
-    action: options.action ?? action,
-    content: content && { body: content.body, hash: content.hash, summary: content.verdict.summary },
-    changeset: options.changeset,
-  };
+function lightened(failure: Failure, earlier: number): Failure {
+  const { error } = failure;
+  const isCut = earlier >= FAILURES_IN_FULL && error instanceof Conflict;
+  const kept = isCut ? new Conflict([error.problems[0]], error.omitted + error.problems.length - 1) : error;
+  // Until it is replaced, a stack keeps the draft that threw it, with its body.
+  kept.stack = kept.message;
+  return { ...failure, error: kept };
 }

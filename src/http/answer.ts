@@ -7,6 +7,11 @@ export function sendText(reply: FastifyReply, status: number, text: string): Fas
   return reply.code(status).type(PLAIN_TEXT).header('x-content-type-options', 'nosniff').send(`${text}\n`);
 }
 
+/** For a value that is JSON text already. */
+export function sendJson(reply: FastifyReply, json: string): FastifyReply {
+  return reply.type('application/json; charset=utf-8').send(json);
+}
+
 /** Without its query, which may hold what a log should not. */
 export function pathOf({ url }: FastifyRequest): string {
   const queryAt = url.indexOf('?');

@@ -8,8 +8,14 @@ interface Waiter<Reply> {
   reject(error: Error): void;
 }
 
+export interface ThreadOptions {
+  readonly heapMb?: number;
+  /** After so long without a call the thread ends, and gives its memory back. */
+  readonly idleMs?: number;
+}
+
 // V8's default lets each thread's nursery grow to 48 MB, which buys nothing for short-lived requests.
-const resourceLimits = { maxYoungGenerationSizeMb: 6 };
+const NURSERY_MB = 6;
 
 // Waking another thread costs about as much as a small call, so calls share a message; but only a few, so that
 // both threads have work at the same time.
@@ -20,11 +26,13 @@ export class Thread<Request, Reply> {
   readonly #waiting: Waiter<Reply>[] = [];
   readonly #unsent: Request[] = [];
   #worker: Worker | undefined;
+  #idle: NodeJS.Timeout | undefined;
   #closed = false;
 
   constructor(
     private readonly file: string,
     private readonly workerData: unknown,
+    private readonly options: ThreadOptions = {},
   ) {}
 
   call(request: Request): Promise<Reply> {
@@ -47,7 +55,15 @@ export class Thread<Request, Reply> {
     if (this.#unsent.length > 0) this.#worker?.postMessage(this.#unsent.splice(0));
   }
 
+  #retireIfIdle(): void {
+    if (this.#waiting.length > 0) return;
+    void this.#worker?.terminate();
+    this.#worker = undefined;
+  }
+
   #start(): Worker {
+    const { heapMb, idleMs } = this.options;
+    const resourceLimits = { maxYoungGenerationSizeMb: NURSERY_MB, maxOldGenerationSizeMb: heapMb };
     // The host's flags, such as --input-type, are not meant for this file.
     const worker = new Worker(this.file, { workerData: this.workerData, resourceLimits, execArgv: [] });
     let cause = new Error('the worker thread ended');
@@ -57,9 +73,13 @@ export class Thread<Request, Reply> {
         if ('reply' in answer) waiter?.resolve(answer.reply);
         else waiter?.reject(Object.assign(new Error(answer.error), { code: answer.code }));
       }
+      this.#idle?.refresh();
     });
+    if (idleMs) this.#idle = setTimeout(() => this.#retireIfIdle(), idleMs).unref();
     worker.on('error', (error) => (cause = error));
     worker.on('exit', () => {
+      if (this.#worker !== worker) return;
+      clearTimeout(this.#idle);
       this.#worker = undefined;
       this.#unsent.length = 0;
       for (const waiter of this.#waiting.splice(0)) waiter.reject(cause);

@@ -1,26 +1,37 @@
+import { createWork, type TaskAnswer, type TaskCall, type Work } from '../documents/work/work.js';
 import type { Usage } from '../mc/usage.js';
 import type { Verdict } from '../mc/verdict.js';
 import { packageFile } from '../runtime/package-file.js';
-import { Thread } from '../runtime/thread.js';
+import { Thread, type ThreadOptions } from '../runtime/thread.js';
 import type { Address } from '../xcap/address.js';
 import { usagesOf, type UsageSettings } from './usages.js';
 
-export interface CheckCall {
-  readonly bytes: Uint8Array;
-  readonly address: Address;
+export type CheckCall = { readonly bytes: Uint8Array; readonly address: Address } | TaskCall;
+
+export interface Checkers {
+  readonly usages: Usage[];
+  readonly work: Work;
+  readonly close: () => Promise<unknown>;
 }
 
 // A large document can take seconds, so it has a thread of its own and ordinary writes do not wait for it.
 const LARGE_BYTES = 128 << 10;
+// Room for two trees of the densest document. Without a limit, V8 lets the heap grow to four times what is in use.
+const HEAP_PER_BYTE = 110;
+const IDLE_MS = 5000;
 
-/** The usages of a server, with their checks moved off the thread that answers requests. */
-export function startCheckers(settings: UsageSettings): { usages: Usage[]; close: () => Promise<unknown> } {
-  const start = (): Thread<CheckCall, Verdict> => new Thread(packageFile('dist/server/check-thread.js'), settings);
-  const [ordinary, large] = [start(), start()];
-  const check: Usage['check'] = (bytes, address) =>
-    (bytes.length > LARGE_BYTES ? large : ordinary).call({ bytes, address });
+/** The usages of a server, with their checks and the work on trees moved off the thread that answers requests. */
+export function startCheckers(settings: UsageSettings): Checkers {
+  const start = (options?: ThreadOptions): Thread<CheckCall, unknown> =>
+    new Thread(packageFile('dist/server/check-thread.js'), settings, options);
+  const heapMb = Math.ceil((HEAP_PER_BYTE * Math.max(settings.limits.documentBytes, 2 << 20)) / 2 ** 20);
+  const [ordinary, large] = [start(), start({ heapMb, idleMs: IDLE_MS })];
+  const call = <Reply>(request: CheckCall, bytes: number): Promise<Reply> =>
+    (bytes > LARGE_BYTES ? large : ordinary).call(request) as Promise<Reply>;
+  const check: Usage['check'] = (bytes, address) => call<Verdict>({ bytes, address }, bytes.length);
   return {
     usages: usagesOf(settings).map((usage) => (usage.check ? { ...usage, check } : usage)),
+    work: createWork(call<TaskAnswer>),
     close: () => Promise.all([ordinary.close(), large.close()]),
   };
 }

@@ -1,5 +1,6 @@
 import { BODY_COLUMNS, unpack, type BodyRow } from './bodies.js';
 import { toChange, toDocumentInfo, toRevision, type ChangeRow, type HeadRow, type RevisionRow } from './rows.js';
+import { SEARCH_FIELDS } from './search-keys.js';
 import type { Sql } from './sql.js';
 import { at, AT_ADDRESS, HEADS, searchStatement } from './statements.js';
 import type { Store } from './store.js';
@@ -26,7 +27,8 @@ export function queriesOn(sql: Sql): Queries {
       label.includes('\0') ? [] : (await sql.query<HeadRow>(LABELLED, [label])).map(toDocumentInfo),
     async search(search) {
       const statement = searchStatement(search, sql.dialect.position);
-      return (await sql.scan<HeadRow>(statement.sql, statement.values)).map(toDocumentInfo);
+      const alongKeys = !search.text && SEARCH_FIELDS.every((field) => !search[field]);
+      return (await sql.scan<HeadRow>(statement.sql, statement.values, { alongKeys })).map(toDocumentInfo);
     },
     history: async (address) => (await sql.query<RevisionRow>(HISTORY, at(address))).map(toRevision),
     readRevision: async (address, revision) =>

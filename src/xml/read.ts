@@ -1,6 +1,8 @@
+import { isCertainlyValid } from './certain/valid.js';
+import { isCertainlyWellFormed } from './certain/well-formed.js';
 import { asBuffer, utf8Text } from './encoding.js';
 import { XmlError } from './error.js';
-import { withWellFormed, type Validate } from './libxml.js';
+import { withUnparsed, withWellFormed, type Validate } from './libxml.js';
 import { DEFAULT_TREE_LIMITS, scan } from './scanner.js';
 import type { XmlElement } from './tree.js';
 
@@ -14,5 +16,8 @@ export function withDocument<Result>(
   if (text.length === 0) throw new XmlError('syntax', 'the document is empty');
   // The scanner goes first: libxml2 must see no DOCTYPE, and nothing beyond the limits.
   const root = scan(text, limits);
-  return withWellFormed(bytes, (validate) => use(root, validate));
+  if (!isCertainlyWellFormed(root)) return withWellFormed(bytes, (validate) => use(root, validate));
+  return withUnparsed(bytes, (validate) =>
+    use(root, (file, excerpt) => (excerpt === undefined && isCertainlyValid(root, file) ? [] : validate(file, excerpt))),
+  );
 }

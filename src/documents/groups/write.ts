@@ -6,8 +6,8 @@ import type { Reader } from '../../store/store.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { clip, Conflict } from '../../xcap/conflict.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
-import type { Applied } from '../collection-write.js';
 import type { Context } from '../context.js';
+import type { Applied } from '../decided.js';
 import type { Edit, Failure } from '../edit.js';
 import { noSuchDocument } from '../read.js';
 import { holdersOf } from './read.js';
@@ -50,18 +50,18 @@ export async function judgeGroupIds(
   edits: readonly Edit[],
   applied: readonly Applied[],
 ): Promise<Failure[]> {
-  const groups = applied.filter(({ draft }) => draft.usage.policy === 'group');
-  const idAfter = ({ draft }: Applied): string | undefined => draft.content?.verdict.summary.groupId;
-  const isKept = (one: Applied): boolean => idAfter(one) === one.draft.stored?.summary.groupId;
-  const drafted = new Set(groups.map(({ draft }) => documentPath(draft.address)));
-  const taken = new Map(groups.filter(isKept).map((one) => [idAfter(one), one.draft.address]));
+  const groups = applied.filter(({ document }) => document.usage.policy === 'group');
+  const idAfter = ({ document }: Applied): string | undefined => document.after?.groupId;
+  const isKept = (one: Applied): boolean => idAfter(one) === one.document.before?.groupId;
+  const drafted = new Set(groups.map(({ document }) => documentPath(document.address)));
+  const taken = new Map(groups.filter(isKept).map((one) => [idAfter(one), one.document.address]));
   const failures: Failure[] = [];
 
   for (const one of groups.filter((other) => !isKept(other))) {
-    const { index, draft } = one;
+    const { index, document } = one;
     const id = idAfter(one);
     if (id === undefined) continue;
-    const asked = edits[index]?.address ?? draft.address;
+    const asked = edits[index]?.address ?? document.address;
     const addressed = groupIdIn(asked)?.id ?? id;
     const rival =
       taken.get(id) ??
@@ -70,12 +70,12 @@ export async function judgeGroupIds(
       // RFC 4825 §7.4: a GET of the same URI has to give what was PUT.
       const phrase = `the group ID ${quote(id)} is not that of the address; to change an ID, write to the group under users/`;
       failures.push({ index, address: asked, error: Conflict.of('constraint-failure', phrase) });
-    } else if (rival && rival !== draft.address) {
-      const holder = policy.allows(caller, 'read', draft.usage, rival) ? documentPath(rival) : 'another group';
+    } else if (rival && rival !== document.address) {
+      const holder = policy.allows(caller, 'read', document.usage, rival) ? documentPath(rival) : 'another group';
       const phrase = clip(`the group ID ${quote(id)} is taken by ${holder}; choose another`);
       const error = new Conflict([{ condition: 'uniqueness-failure', phrase, field: 'group/list-service/@uri' }]);
       failures.push({ index, address: asked, error });
-    } else taken.set(id, draft.address);
+    } else taken.set(id, document.address);
   }
   return failures;
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Caller } from '../../access/caller.js';
 import { EditsRefused, type Edit, type Failure } from '../../documents/edit.js';
+import { withSpool, type Spool } from '../../documents/spool.js';
 import { write } from '../../documents/write.js';
 import { StoreUnavailable } from '../../runtime/errors.js';
 import { documentPath } from '../../xcap/address.js';
@@ -50,7 +51,8 @@ export async function carryOut(
   if (earlier) throw new Refusal('precondition-failed', `This key has been stored already, as changeset ${earlier}.`);
   for (let attempt = 1; ; attempt++) {
     try {
-      return await tryOnce(fleet, caller, plan, { dryRun, key, message: message?.trim() || plan.message }, report);
+      const writing = { dryRun, key, message: message?.trim() || plan.message };
+      return await withSpool((spool) => tryOnce(fleet, caller, plan, writing, report, spool));
     } catch (error) {
       if (!(error instanceof EditsRefused)) throw error;
       if (attempt === ATTEMPTS || !error.failures.every(isRace)) throw new Obstructed(error.failures.map(obstacleOf));
@@ -64,6 +66,7 @@ async function tryOnce(
   { pages, overrides, action }: Plan,
   { dryRun, ...changeset }: Writing & { key: string; message: string },
   report: Report,
+  spool: Spool,
 ): Promise<ChangeResult> {
   const edits: Edit[] = [];
   const known: Step['findings'][] = [];
@@ -76,7 +79,8 @@ async function tryOnce(
     // It goes on, so that one refusal names all that stands in the way.
     if (blocking.length > 0) edits.length = 0;
     for (const step of blocking.length > 0 ? [] : page.steps) {
-      edits.push(step.edit);
+      const { address, body, precondition } = step.edit;
+      edits.push({ address, body: body && spool.park(body), precondition });
       known.push(step.findings);
       if (dryRun) await sampler.offer(step);
     }
@@ -89,8 +93,8 @@ async function tryOnce(
   const outcomes = await write(fleet.documents, caller, edits, { action, dryRun, changeset, onProgress });
 
   const fresh = new Map<string, number>();
-  outcomes.forEach(({ findings }, index) => {
-    for (const id of new Set(findings.map((finding) => finding.id)))
+  outcomes.forEach(({ findingIds }, index) => {
+    for (const id of findingIds)
       if (known[index]?.includes(id) === false && !SHARED_FINDINGS.includes(id))
         fresh.set(id, (fresh.get(id) ?? 0) + 1);
   });

@@ -3,7 +3,7 @@ import type { Obstacle } from '../job.js';
 
 /** What a change or an undo would do to one document. */
 export interface Step {
-  readonly edit: Edit;
+  readonly edit: Edit & { readonly body: Buffer | undefined };
   /** The findings that it has now; absent if new ones are of no interest. */
   readonly findings?: readonly string[] | undefined;
   /** The preview has a sample of each kind. */

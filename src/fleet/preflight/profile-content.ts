@@ -1,6 +1,9 @@
 import { storedProfile } from '../../documents/stored-profile.js';
 import { INVALID } from '../../mc/profile/check/findings/catalogue.js';
+import { meantProfile } from '../../mc/profile/model/meant.js';
 import { attributeToken, type Profile } from '../../mc/profile/model/profile.js';
+import { documentPath } from '../../xcap/address.js';
+import { Refusal } from '../../xcap/refusal.js';
 import { note, type Remark } from './report.js';
 import { SERVER, stumble, type Answer, type Walk } from './walk.js';
 
@@ -10,7 +13,10 @@ export async function examined(
   { source }: Answer,
   name = 'It',
 ): Promise<{ profile: Profile; remarks: Remark[] }> {
-  const { profile, verdict } = await storedProfile(walk.context, SERVER, source);
+  const stored = await storedProfile(walk.context, SERVER, source);
+  const { verdict, service } = stored;
+  const profile = meantProfile(walk.context.trees(stored), service, verdict.summary.edition);
+  if (!profile) throw new Refusal('not-found', `${documentPath(source)} is no user profile.`);
   const error = verdict.errorCount ? verdict.findings.find(({ id }) => id === INVALID) : undefined;
   const cure = 'Mend it; `mc-xdms validate` lists the errors.';
   const invalid = error ? [note(`${name} is not valid, so a strict client refuses it: ${error.message}`, cure)] : [];

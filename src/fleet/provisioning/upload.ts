@@ -1,6 +1,7 @@
 import type { Caller } from '../../access/caller.js';
 import type { Context } from '../../documents/context.js';
 import { EditsRefused, type EditError, type Outcome } from '../../documents/edit.js';
+import { withSpool, type Parked, type Spool } from '../../documents/spool.js';
 import { write } from '../../documents/write.js';
 import { packageFile } from '../../runtime/package-file.js';
 import { Thread } from '../../runtime/thread.js';
@@ -22,13 +23,20 @@ export interface UploadOptions {
   readonly signal: AbortSignal;
 }
 
+type SpooledDocument = Omit<Received, 'body'> & { readonly body: Parked };
+type Spooled = Omit<Reading, 'documents'> & { readonly documents: SpooledDocument[] };
+
 const LISTED_DOCUMENTS = 200;
 const LISTED_PROBLEMS = 1000;
 
 /** Stores all that a form holds as one changeset, or nothing. Every bad row and file is named, not just the first. */
-export async function upload(context: Context, caller: Caller, form: Form, options: UploadOptions): Promise<Upload> {
+export function upload(context: Context, caller: Caller, form: Form, options: UploadOptions): Promise<Upload> {
+  return withSpool(async (spool) => store(context, caller, await readOnThread(form, options.signal, spool), options));
+}
+
+async function store(context: Context, caller: Caller, reading: Spooled, options: UploadOptions): Promise<Upload> {
   const { dryRun, key, signal } = options;
-  const { documents, problems, notes } = await readOnThread(form, signal);
+  const { documents, problems, notes } = reading;
   const isSheet = documents[0]?.row !== undefined;
   const action = isSheet ? 'provision' : 'import';
   const changeset = { key, message: options.message || action };
@@ -37,7 +45,7 @@ export async function upload(context: Context, caller: Caller, form: Form, optio
   let sound = documents;
   let outcomes: Outcome[] | undefined;
   while (!outcomes) {
-    const edits = sound.map(({ address, body }) => ({ address, body: asBuffer(body) }));
+    const edits = sound.map(({ address, body }) => ({ address, body }));
     try {
       const writing = { action, changeset, signal, dryRun: dryRun || problems.length > 0 };
       outcomes = edits.length > 0 ? await write(context, caller, edits, writing) : [];
@@ -71,16 +79,16 @@ export async function upload(context: Context, caller: Caller, form: Form, optio
 }
 
 // A thread for each upload, so that its memory goes with it, and a client that leaves ends the work.
-async function readOnThread(form: Form, signal: AbortSignal): Promise<Reading> {
+async function readOnThread(form: Form, signal: AbortSignal, spool: Spool): Promise<Spooled> {
   const thread = new Thread<Form | undefined, Page>(packageFile('dist/fleet/provisioning/upload-thread.js'), undefined);
   const stop = (): void => void thread.close();
   signal.throwIfAborted();
   signal.addEventListener('abort', stop);
   try {
-    const reading: Reading = { documents: [], problems: [], notes: [] };
+    const reading: Spooled = { documents: [], problems: [], notes: [] };
     for (let page = await thread.call(form); ; page = await thread.call(undefined)) {
       if ('refusal' in page) throw new Refusal('malformed', page.refusal);
-      reading.documents.push(...page.documents);
+      for (const one of page.documents) reading.documents.push({ ...one, body: spool.park(asBuffer(one.body)) });
       reading.problems.push(...page.problems);
       reading.notes.push(...page.notes);
       if (page.isLast) return reading;
@@ -103,7 +111,7 @@ function problemsOf({ file, row }: Origin, error: EditError): Remark[] {
   });
 }
 
-function listed(documents: readonly Received[], outcomes: readonly Outcome[]): UploadedDocument[] {
+function listed(documents: readonly SpooledDocument[], outcomes: readonly Outcome[]): UploadedDocument[] {
   const all = outcomes.map((outcome, index) => ({ outcome, document: documents[index] }));
   const marked = all.filter(({ outcome }) => outcome.findingCount > 0).slice(0, LISTED_DOCUMENTS);
   const clean = all.filter(({ outcome }) => outcome.findingCount === 0).slice(0, LISTED_DOCUMENTS - marked.length);

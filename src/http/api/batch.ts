@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { tooLarge } from '../../documents/draft.js';
 import type { Edit } from '../../documents/edit.js';
+import { withSpool, type Spool } from '../../documents/spool.js';
 import { write } from '../../documents/write.js';
 import { parseTags } from '../../xcap/precondition.js';
 import { Refusal } from '../../xcap/refusal.js';
@@ -14,6 +16,7 @@ import { json, operation, parseJson, parseOrRefuse, type Call } from './operatio
 import { batchLine, NDJSON, written, type BatchLine } from './shapes.js';
 
 const SPACE = 0x20;
+const LINE_OVERHEAD = 64 << 10;
 
 export const batch = operation({
   method: 'POST',
@@ -35,8 +38,9 @@ export const batch = operation({
   gives: json(written),
   async handle(call) {
     const { action, dryRun, end = false, key = randomUUID(), message = action ?? 'batch' } = call.query;
-    const edits = await readEdits(call, end);
-    const outcomes = await write(call.documents, call.caller, edits, { action, dryRun, changeset: { key, message } });
+    const outcomes = await withSpool(async (spool) =>
+      write(call.documents, call.caller, await readEdits(call, end, spool), { action, dryRun, changeset: { key, message } }),
+    );
     const changed = outcomes.filter(({ effect }) => effect !== 'unchanged').length;
     if (!dryRun && changed > 0) call.context.log.info({ key, changed, caller: call.caller.name }, 'batch stored');
     return writtenJson(outcomes);
@@ -44,7 +48,7 @@ export const batch = operation({
 });
 
 // Line by line as it arrives, because parsing a whole batch at once would hold up readers.
-async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: boolean): Promise<Edit[]> {
+async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: boolean, spool: Spool): Promise<Edit[]> {
   const { batchBytes, batchDocuments } = context.settings.limits;
   requireMediaType(request, NDJSON);
   const edits: Edit[] = [];
@@ -58,13 +62,17 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
     const value = parseJson(z.unknown(), line, what);
     if (end) throw new Refusal('malformed', `${what} follows the end line. Send each export as a batch of its own.`);
     if (value instanceof Object && 'end' in value) end = parseOrRefuse(endLine, value, what);
-    else if (edits.push(editOf(parseOrRefuse(batchLine, value, what), what)) > batchDocuments) {
+    else if (edits.push(editOf(parseOrRefuse(batchLine, value, what), what, spool)) > batchDocuments) {
       throw new Refusal('too-large', `A batch has at most ${batchDocuments} documents (limits.batchDocuments).`);
     }
   };
   const refusal = (): Refusal =>
     new Refusal('too-large', `A batch has at most ${batchBytes} bytes (limits.batchBytes).`);
-  const lines = splitLines(take);
+  // JSON may write a character in six bytes.
+  const longest = 6 * context.documents.limits.documentBytes + LINE_OVERHEAD;
+  const lines = splitLines(take, (length) => {
+    if (length > longest) throw new Refusal('too-large', `Line ${number + 1}: ${tooLarge(context.documents.limits).message}`);
+  });
   await streamBody(request, reply, { bytes: batchBytes, refusal }, (chunk) => lines.push(chunk));
   take(lines.rest());
   if (end ? end.documents !== edits.length : needsEnd) {
@@ -77,11 +85,12 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
   return edits;
 }
 
-function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string): Edit {
+function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string, spool: Spool): Edit {
   try {
     if (xml?.isWellFormed() === false) throw new Refusal('malformed', 'xml holds half of a surrogate pair.');
-    const precondition = { ifMatch: parseTags(ifMatch), ifNoneMatch: parseTags(ifNoneMatch) };
-    return { address: parseAddress(document), body: xml === null ? undefined : Buffer.from(xml), precondition };
+    const isConditional = ifMatch !== undefined || ifNoneMatch !== undefined;
+    const precondition = isConditional ? { ifMatch: parseTags(ifMatch), ifNoneMatch: parseTags(ifNoneMatch) } : undefined;
+    return { address: parseAddress(document), body: xml === null ? undefined : spool.park(Buffer.from(xml)), precondition };
   } catch (error) {
     throw error instanceof Refusal ? new Refusal('malformed', `${what}: ${error.message}`) : error;
   }

@@ -6,9 +6,13 @@ export interface LineSplitter {
   rest(): Buffer;
 }
 
-/** Hands `take` each line of NDJSON as it arrives. Unlike readline, it ends a line at nothing but a newline. */
-export function splitLines(take: (line: Buffer) => void): LineSplitter {
+/**
+ * Hands `take` each line of NDJSON as it arrives, and `watch` the length of one that has not ended yet. Unlike readline,
+ * it ends a line at nothing but a newline.
+ */
+export function splitLines(take: (line: Buffer) => void, watch?: (length: number) => void): LineSplitter {
   const partial: Buffer[] = [];
+  let length = 0;
   const rest = (): Buffer => Buffer.concat(partial.splice(0));
   return {
     push(chunk) {
@@ -18,6 +22,7 @@ export function splitLines(take: (line: Buffer) => void): LineSplitter {
         take(rest());
       }
       partial.push(chunk.subarray(start));
+      watch?.((length = (start > 0 ? 0 : length) + chunk.length - start));
     },
     rest,
   };

@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { storedProfile } from '../../documents/stored-profile.js';
-import { INVALID } from '../../mc/profile/check/findings/catalogue.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
+import { sendJson } from '../answer.js';
 import { json, operation } from './operation.js';
 import { documentField } from './shapes.js';
 
@@ -24,23 +24,10 @@ export const managementObject = operation({
   access: 'read',
   query: z.strictObject({ document: documentField, format: z.enum(['tnds', 'json']).default('tnds') }),
   gives: json(exported),
-  async handle({ documents, caller, query, reply }): Promise<object> {
-    const { profile, etag, verdict } = await storedProfile(documents, caller, parseAddress(query.document));
-    if (profile.edition.service !== 'mcptt')
-      throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
-    // Its table takes time to build, which the start of a server should not pay.
-    const { exportProfile } = await import('../../mc/profile/management-object/export.js');
-    const { tnds, nodes, notes: leftOut } = exportProfile(profile, Date.now());
-    const errors = verdict.findings.filter(({ id }) => id === INVALID);
-    const notes = [
-      ...errors.map(({ line, message }) => ({
-        path: profile.root.name,
-        line,
-        message: `the profile is not valid: ${message}`,
-      })),
-      ...leftOut,
-    ];
-    reply.header('etag', `"${etag}"`);
-    return query.format === 'json' ? { nodes, notes } : { tnds, notes };
+  async handle({ documents, caller, query: { document, format }, reply }) {
+    const judged = await storedProfile(documents, caller, parseAddress(document));
+    if (judged.service !== 'mcptt') throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
+    const answer = await documents.work('managementObject', { judged, format }, judged.body.length);
+    return sendJson(reply.header('etag', `"${judged.etag}"`), answer);
   },
 });

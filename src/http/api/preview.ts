@@ -1,25 +1,15 @@
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import { previewEdit, previewNew } from '../../documents/preview.js';
-import { editableIn, type Editable } from '../../mc/profile/edits/editable.js';
-import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
-import { explainProfile } from '../../mc/profile/explain/explain.js';
-import type { Explanation } from '../../mc/profile/explain/explanation.js';
-import { documentPath } from '../../xcap/address.js';
+import type { Preview } from '../../documents/work/profile-tasks.js';
 import { parseAddress } from '../../xcap/uri.js';
+import { sendJson } from '../answer.js';
 import { readBody, requireMediaType } from '../body.js';
 import { json, NO_QUERY, operation, parseJson, parseOrRefuse } from './operation.js';
 import { newProfile, profileEdit } from './profile-edit.js';
 import { documentField } from './shapes.js';
 
-export interface Preview {
-  readonly document: string;
-  readonly xml: string;
-  readonly explanation: Explanation;
-  readonly editionPermissions: readonly string[];
-  readonly editable: Editable;
-  readonly warnings: readonly string[];
-}
+export type { Preview };
 
 const unsaved = z.strictObject({
   document: documentField,
@@ -53,7 +43,7 @@ export const preview = operation({
   access: 'read',
   takes: json(z.union([unsaved, created])),
   gives: json(previewed),
-  async handle({ documents, caller, request, reply }): Promise<Preview> {
+  async handle({ documents, caller, request, reply }) {
     const { limits } = documents;
     requireMediaType(request, 'application/json');
     const limit = { bytes: JSON_GROWTH * limits.documentBytes, refusal: () => tooLarge(limits) };
@@ -61,7 +51,7 @@ export const preview = operation({
     // Told apart by hand, because a union would not say which field is wrong.
     const isNew = typeof input === 'object' && input !== null && 'create' in input;
     const asked = parseOrRefuse(isNew ? created : unsaved, input, 'The body');
-    const { address, profile, warnings, verdict, only } = await ('create' in asked
+    const answer = await ('create' in asked
       ? previewNew(documents, caller, asked.create)
       : previewEdit(
           documents,
@@ -69,13 +59,6 @@ export const preview = operation({
           { address: parseAddress(asked.document), body: Buffer.from(asked.xml) },
           asked.edit,
         ));
-    return {
-      document: documentPath(address),
-      xml: profile.root.source.text,
-      explanation: explainProfile(profile, Date.now(), { verdict, only }),
-      editionPermissions: permissionsOf(profile.edition),
-      editable: editableIn(profile),
-      warnings,
-    };
+    return sendJson(reply, answer);
   },
 });

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { preselect } from '../../documents/preselect.js';
 import { storedProfile } from '../../documents/stored-profile.js';
-import { explainProfile } from '../../mc/profile/explain/explain.js';
 import { PERMISSIONS } from '../../mc/profile/permissions/catalogue.js';
 import { SERVICES } from '../../mc/services.js';
 import { parseAddress } from '../../xcap/uri.js';
+import { sendJson } from '../answer.js';
 import { writtenJson } from './json.js';
 import { json, operation, readJson } from './operation.js';
 import { documentField, written } from './shapes.js';
@@ -37,9 +37,9 @@ export const profileOperations = [
     query: oneDocument,
     gives: json(explanation),
     async handle({ documents, caller, query, reply }) {
-      const { profile, etag, verdict, only } = await storedProfile(documents, caller, parseAddress(query.document));
-      reply.header('etag', `"${etag}"`);
-      return explainProfile(profile, Date.now(), { verdict, only });
+      const judged = await storedProfile(documents, caller, parseAddress(query.document));
+      const answer = await documents.work('explain', judged, judged.body.length);
+      return sendJson(reply.header('etag', `"${judged.etag}"`), answer);
     },
   }),
   operation({
