@@ -162,7 +162,8 @@ async function draftAll(
     options.signal?.throwIfAborted();
     const some = groups.slice(start, start + COLLECTIONS_AT_ONCE);
     for (const drafted of await Promise.all(some.map((group) => draftCollection(group, current, context)))) {
-      for (const failure of drafted.failures) failures.push(lightened(bounds?.masked(failure) ?? failure, failures.length));
+      for (const failure of drafted.failures)
+        failures.push(lightened(bounds?.masked(failure) ?? failure, failures.length));
       const decided = new Map<Draft, Decided>();
       for (const { index, draft, effect } of failures.length > 0 ? [] : drafted.applied) {
         const document = decided.get(draft) ?? decide(draft);

@@ -38,11 +38,19 @@ export function compileSchema(file: string): XsdValidator {
 
 /** Has libxml2 judge that `bytes` are well-formed, and lets `use` validate them while they are parsed. */
 export function withWellFormed<Result>(bytes: Uint8Array, use: (validate: Validate) => Result): Result {
-  return withUnparsed(bytes, use, withoutNodePaths(() => parse(bytes)));
+  return withUnparsed(
+    bytes,
+    use,
+    withoutNodePaths(() => parse(bytes)),
+  );
 }
 
 /** The same for bytes that are known to be well-formed, which are parsed only once `use` validates them. */
-export function withUnparsed<Result>(bytes: Uint8Array, use: (validate: Validate) => Result, document?: XmlDocument): Result {
+export function withUnparsed<Result>(
+  bytes: Uint8Array,
+  use: (validate: Validate) => Result,
+  document?: XmlDocument,
+): Result {
   try {
     return use((file, excerpt) =>
       excerpt === undefined

@@ -18,6 +18,8 @@ export function withDocument<Result>(
   const root = scan(text, limits);
   if (!isCertainlyWellFormed(root)) return withWellFormed(bytes, (validate) => use(root, validate));
   return withUnparsed(bytes, (validate) =>
-    use(root, (file, excerpt) => (excerpt === undefined && isCertainlyValid(root, file) ? [] : validate(file, excerpt))),
+    use(root, (file, excerpt) =>
+      excerpt === undefined && isCertainlyValid(root, file) ? [] : validate(file, excerpt),
+    ),
   );
 }

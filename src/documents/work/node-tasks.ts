@@ -21,7 +21,8 @@ export interface Place {
 }
 
 /** An attribute's value, or an element with the namespace bindings around it. */
-export type Content = { readonly value: string } | { readonly markup: string; readonly bindings: ReadonlyMap<string, string> };
+export type Content =
+  { readonly value: string } | { readonly markup: string; readonly bindings: ReadonlyMap<string, string> };
 
 export const nodeTasks = {
   /** Namespace bindings stand in no one place, and come as text. Throws `not-found`. */
@@ -38,7 +39,10 @@ export const nodeTasks = {
     return element && { markup: markupOf(element), bindings: element.parent ? bindingsOf(element.parent) : new Map() };
   },
 
-  put({ body, put, limits }: { body: Uint8Array; put: NodePut; limits: TreeLimits }): { body: Uint8Array; created: boolean } {
+  put({ body, put, limits }: { body: Uint8Array; put: NodePut; limits: TreeLimits }): {
+    body: Uint8Array;
+    created: boolean;
+  } {
     const { text, created } = putNode(scanStored(body), { ...put, body: asBuffer(put.body) }, limits);
     return { body: Buffer.from(text), created };
   },
@@ -46,7 +50,15 @@ export const nodeTasks = {
   delete: ({ body, selector }: Selecting): Uint8Array => Buffer.from(deleteNode(scanStored(body), selector)),
 
   /** The operations of RFC 5261, as markup in `namespace`; absent where there are none that make `after`. */
-  patch: ({ before, after, namespace }: { before: Uint8Array; after: Uint8Array; namespace: string }): string | undefined =>
+  patch: ({
+    before,
+    after,
+    namespace,
+  }: {
+    before: Uint8Array;
+    after: Uint8Array;
+    namespace: string;
+  }): string | undefined =>
     difference(scanStored(before), scanStored(after))
       ?.map((operation) => markupOfOperation(operation, namespace))
       .join(''),

@@ -39,7 +39,11 @@ export const batch = operation({
   async handle(call) {
     const { action, dryRun, end = false, key = randomUUID(), message = action ?? 'batch' } = call.query;
     const outcomes = await withSpool(async (spool) =>
-      write(call.documents, call.caller, await readEdits(call, end, spool), { action, dryRun, changeset: { key, message } }),
+      write(call.documents, call.caller, await readEdits(call, end, spool), {
+        action,
+        dryRun,
+        changeset: { key, message },
+      }),
     );
     const changed = outcomes.filter(({ effect }) => effect !== 'unchanged').length;
     if (!dryRun && changed > 0) call.context.log.info({ key, changed, caller: call.caller.name }, 'batch stored');
@@ -71,7 +75,8 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
   // JSON may write a character in six bytes.
   const longest = 6 * context.documents.limits.documentBytes + LINE_OVERHEAD;
   const lines = splitLines(take, (length) => {
-    if (length > longest) throw new Refusal('too-large', `Line ${number + 1}: ${tooLarge(context.documents.limits).message}`);
+    if (length > longest)
+      throw new Refusal('too-large', `Line ${number + 1}: ${tooLarge(context.documents.limits).message}`);
   });
   await streamBody(request, reply, { bytes: batchBytes, refusal }, (chunk) => lines.push(chunk));
   take(lines.rest());
@@ -89,8 +94,14 @@ function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string
   try {
     if (xml?.isWellFormed() === false) throw new Refusal('malformed', 'xml holds half of a surrogate pair.');
     const isConditional = ifMatch !== undefined || ifNoneMatch !== undefined;
-    const precondition = isConditional ? { ifMatch: parseTags(ifMatch), ifNoneMatch: parseTags(ifNoneMatch) } : undefined;
-    return { address: parseAddress(document), body: xml === null ? undefined : spool.park(Buffer.from(xml)), precondition };
+    const precondition = isConditional
+      ? { ifMatch: parseTags(ifMatch), ifNoneMatch: parseTags(ifNoneMatch) }
+      : undefined;
+    return {
+      address: parseAddress(document),
+      body: xml === null ? undefined : spool.park(Buffer.from(xml)),
+      precondition,
+    };
   } catch (error) {
     throw error instanceof Refusal ? new Refusal('malformed', `${what}: ${error.message}`) : error;
   }

@@ -26,7 +26,8 @@ export const managementObject = operation({
   gives: json(exported),
   async handle({ documents, caller, query: { document, format }, reply }) {
     const judged = await storedProfile(documents, caller, parseAddress(document));
-    if (judged.service !== 'mcptt') throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
+    if (judged.service !== 'mcptt')
+      throw new Refusal('not-found', 'Only an MCPTT user profile has a management object here.');
     const answer = await documents.work('managementObject', { judged, format }, judged.body.length);
     return sendJson(reply.header('etag', `"${judged.etag}"`), answer);
   },

@@ -3,6 +3,7 @@ import { queriesOn, type Queries } from '../queries.js';
 import type { Dialect, Sql, Statement } from '../sql.js';
 import type { Store } from '../store.js';
 import type { Connections } from './connections.js';
+import { createList } from './lists.js';
 import { resummarize } from './resummarize.js';
 import { PATIENT_MS, type Session } from './session.js';
 
@@ -33,6 +34,7 @@ export function createQueries(connections: Connections): Queries & Pick<Store, '
   };
   return {
     ...queriesOn(sql),
+    list: createList(sql),
     sql,
     resummarize: (summaries) => scans(() => connections.use((session) => resummarize(session, summaries))),
     lastSequence: async () =>
