@@ -1,5 +1,6 @@
 import { XmlError, type XmlFault } from './error.js';
 import { attributeValue } from './escape.js';
+import { nameIn } from './names.js';
 import { Source, XML_NAMESPACE, type Scope, type XmlAttribute, type XmlElement } from './tree.js';
 
 export interface TreeLimits {
@@ -89,7 +90,7 @@ class Scanner {
 
   private startTag(parent: OpenElement | undefined): OpenElement {
     const { text, at: start } = this;
-    const name = this.nameFrom(start + 1);
+    const name = nameIn(text, start + 1, this.skipName(start + 1));
     if (!name) this.fail('a "<" begins no tag; in text, write it as &lt;');
     const element: OpenElement = {
       source: this.source,
@@ -126,8 +127,8 @@ class Scanner {
       const [, name = '', quoted = ''] = match;
       const [start, end] = [this.at, ATTRIBUTE.lastIndex];
       const value = attributeValue(quoted.slice(1, -1));
-      if (name === 'xmlns' || name.startsWith('xmlns:')) (declared ??= new Map()).set(name.slice(6), value);
-      else attributes.push({ namespace: '', local: name, value, start, valueStart: end - quoted.length, end });
+      if (name === 'xmlns' || name.startsWith('xmlns:')) (declared ??= new Map()).set(name.slice(6), nameIn(value));
+      else attributes.push({ namespace: '', local: nameIn(name), value, start, valueStart: end - quoted.length, end });
       if (attributes.length + (declared?.size ?? 0) > this.limits.children) {
         this.fail(`<${element.name}> has more than ${this.limits.children} attributes (limits.children)`, 'limit');
       }
@@ -148,12 +149,12 @@ class Scanner {
     }
     if (prefix && !namespace) this.fail(`the prefix of "${node.local}" is not declared`);
     node.namespace = namespace ?? '';
-    if (colon >= 0) node.local = node.local.slice(colon + 1);
+    if (colon >= 0) node.local = nameIn(node.local, colon + 1);
   }
 
   private endTag(open: OpenElement | undefined): OpenElement | undefined {
     const start = this.at;
-    const name = this.nameFrom(start + 2);
+    const name = this.text.slice(start + 2, this.skipName(start + 2));
     this.skipSpace();
     if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
     if (this.text.charCodeAt(this.at) !== GREATER) this.fail(`the tag </${name}> is malformed`);
@@ -162,11 +163,10 @@ class Scanner {
     return open.parent;
   }
 
-  private nameFrom(start: number): string {
+  private skipName(start: number): number {
     let end = start;
     for (let code; (code = this.text.charCodeAt(end)) > SPACE && code !== SLASH && code !== GREATER;) end++;
-    this.at = end;
-    return this.text.slice(start, end);
+    return (this.at = end);
   }
 
   private skipSpace(): void {

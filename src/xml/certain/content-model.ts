@@ -1,4 +1,5 @@
 // The children that a complex type takes, as an automaton.
+import { LONGEST_NAME } from '../names.js';
 import type { ExpandedName } from '../tree.js';
 import { given, lookUp, partsOf, requireOnly, Unsupported, type Components, type Part } from './xsd.js';
 
@@ -109,18 +110,16 @@ export function contentModel<Rule>(
         const term = taking[0]?.term;
         if (!term || taking.some((other) => other.term.node !== term.node)) return undefined;
         const move = {
-          namespace: detached(namespace),
+          namespace,
           rule: ruleFor(term, child),
           next: stateAt(taking.map(({ to }) => to)),
         };
         if (known.size === MOST_REMEMBERED) known.clear();
-        known.set(detached(local), move);
+        // A longer name is a slice, and would keep its whole document in memory.
+        if (Math.max(local.length, namespace.length) <= LONGEST_NAME) known.set(local, move);
         return move;
       },
     };
   };
   return stateAt([inOrder(particles, end)]);
 }
-
-// A slice of a document's text would keep all of it in memory.
-const detached = (text: string): string => Buffer.from(text).toString();
