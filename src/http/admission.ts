@@ -1,16 +1,15 @@
-import type { FastifyRequest } from 'fastify';
 import type { Credentials } from '../access/authenticator.js';
 import { Denied } from '../access/denied.js';
 import { withEscapedTarget } from '../access/digest.js';
 import { isLoopback } from '../access/networks.js';
 import { quote, Refusal } from '../xcap/refusal.js';
 import { uriTooLong } from './client-errors.js';
-import type { HttpContext } from './context.js';
+import type { HttpContext, Incoming } from './context.js';
 
 const FIRST_IDENTITY = /^(?:"<?|<)[^"<>\s]+|^[^"<>,\s]+/;
 
 /** What every request passes first: the limit on its URI, the guards against browsers, and the sign-in. */
-export async function admit({ settings, authenticator }: HttpContext, request: FastifyRequest): Promise<void> {
+export async function admit({ settings, authenticator }: HttpContext, request: Incoming): Promise<void> {
   const { area } = request;
   if (request.url.length > settings.limits.uriLength) throw new Refusal('uri-too-long', uriTooLong(settings));
   // RFC 9112 §3.2
@@ -27,7 +26,7 @@ export async function admit({ settings, authenticator }: HttpContext, request: F
 }
 
 // Any web page can make a browser call an open server, directly or by pointing its own name at 127.0.0.1.
-function requireLoopbackNames({ headers: { host, origin } }: FastifyRequest): void {
+function requireLoopbackNames({ headers: { host, origin } }: Incoming): void {
   const foreign = [host, origin?.replace(/^https?:\/\//, '')].find((name) => name !== undefined && !isLoopback(name));
   if (foreign === undefined) return;
   const cure = 'Use localhost, set up auth, or start with --insecure-open.';
@@ -37,7 +36,7 @@ function requireLoopbackNames({ headers: { host, origin } }: FastifyRequest): vo
   );
 }
 
-function credentialsOf({ headers, method, url, socket }: FastifyRequest, publicUrl: string | undefined): Credentials {
+function credentialsOf({ headers, method, url, socket }: Incoming, publicUrl: string | undefined): Credentials {
   const { authorization = '', 'x-3gpp-asserted-identity': asserted } = headers;
   const space = authorization.indexOf(' ');
   const scheme = (space < 0 ? authorization : authorization.slice(0, space)).toLowerCase();

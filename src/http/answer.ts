@@ -1,5 +1,5 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { HttpSettings } from './context.js';
+import type { FastifyReply } from 'fastify';
+import type { HttpSettings, Incoming } from './context.js';
 
 export const PLAIN_TEXT = 'text/plain; charset=utf-8';
 
@@ -13,13 +13,13 @@ export function sendJson(reply: FastifyReply, json: string): FastifyReply {
 }
 
 /** Without its query, which may hold what a log should not. */
-export function pathOf({ url }: FastifyRequest): string {
+export function pathOf({ url }: Incoming): string {
   const queryAt = url.indexOf('?');
   return queryAt < 0 ? url : url.slice(0, queryAt);
 }
 
 /** The XCAP root as this client reaches it. */
-export function xcapRootOf({ publicUrl, root }: HttpSettings, request: FastifyRequest): string {
+export function xcapRootOf({ publicUrl, root }: HttpSettings, request: Incoming): string {
   if (publicUrl) return publicUrl + root;
   const { host = '' } = request.headers;
   return /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d{1,5})?$/i.test(host) ? `${request.protocol}://${host}${root}` : root;

@@ -1,4 +1,4 @@
-import { createServer, METHODS, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { createServer, METHODS, type Server } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { TlsOptions } from 'node:tls';
 import Fastify, { type FastifyInstance } from 'fastify';
@@ -14,6 +14,7 @@ import { watchRequests } from './finished.js';
 import type { Reading } from './metrics.js';
 import { monitor } from './monitoring.js';
 import { serveRig, type Rig } from './rig/rig.js';
+import { withShortcut, type Failures, type Handler } from './shortcut.js';
 import { serveXcap } from './xcap.js';
 
 export interface AppOptions {
@@ -26,8 +27,11 @@ export interface AppOptions {
 const KEEP_ALIVE_MS = 72_000;
 
 export function createApp(context: HttpContext, { tls, rig, readings }: AppOptions): FastifyInstance {
-  const app = Fastify({
-    serverFactory: (handler) => createHttpServer(context, tls, handler),
+  const failures: Failures = new WeakMap();
+  const app: FastifyInstance = Fastify({
+    // A rig has to see every request.
+    serverFactory: (handler) =>
+      createHttpServer(context, tls, rig ? handler : withShortcut(context, handler, failures, (...told) => onFinished(...told))),
     // RFC 9112 §3.2.2: a server accepts an absolute request target.
     rewriteUrl: ({ url = '/' }) => (url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?]*\/?/i, '/')),
     return503OnClosing: false,
@@ -44,15 +48,17 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   app.decorateRequest('area').decorateRequest('caller').decorateRequest('peer');
   app.addHook('onRequest', (request, _, done) => {
     request.area = request.routeOptions.config.area ?? 'xcap';
-    request.caller = ANONYMOUS;
+    const failure = failures.get(request.raw);
+    request.caller = failure?.caller ?? ANONYMOUS;
     // A socket that has closed no longer tells.
     request.peer = request.socket.remoteAddress;
-    done();
+    done(failure?.error as Error | undefined);
   });
   // The rig's hook comes first, so that it also sees the requests that are turned away.
   const rigOperations = rig ? serveRig(app, context, rig) : [];
   app.addHook('onRequest', (request) => admit(context, request));
-  const handled = watchRequests(app, monitor(app, context, readings));
+  const onFinished = monitor(app, context, readings);
+  const handled = watchRequests(app, onFinished);
   app.setErrorHandler((error, request, reply) => {
     sendError(context, error, request, reply);
     handled(request, reply);
@@ -67,7 +73,7 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
 function createHttpServer(
   { settings: { limits } }: HttpContext,
   tls: TlsOptions | undefined,
-  handler: (request: IncomingMessage, response: ServerResponse) => void,
+  handler: Handler,
 ): Server {
   const timeout = Math.ceil(limits.requestSeconds * 1000);
   const options = {
@@ -80,7 +86,7 @@ function createHttpServer(
     requireHostHeader: false,
   };
   // RFC 9112 §9.3.2: a pipelined request must not overtake a write. Its response gets the socket when its turn comes.
-  const inTurn: typeof handler = (request, response) => {
+  const inTurn: Handler = (request, response) => {
     if (response.socket) handler(request, response);
     else response.once('socket', () => process.nextTick(handler, request, response));
   };

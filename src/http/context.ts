@@ -1,3 +1,4 @@
+import type { FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import type { Authenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
@@ -41,6 +42,9 @@ export interface HttpContext {
 
 /** The label in the metrics. `health` and `console` need no credentials, and `health` answers to any host name. */
 type Area = 'xcap' | 'api' | 'console' | 'health' | 'metrics';
+
+/** What the reading of a document needs of a request, which need not have come through Fastify. */
+export type Incoming = Pick<FastifyRequest, 'raw' | 'method' | 'url' | 'headers' | 'socket' | 'protocol' | 'area' | 'caller' | 'peer'>;
 
 declare module 'fastify' {
   interface FastifyRequest {

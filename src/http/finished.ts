@@ -1,7 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Incoming } from './context.js';
 
 /** `answered` is false if the connection closed before the answer was out. */
-export type OnFinished = (request: FastifyRequest, reply: FastifyReply, answered: boolean) => void;
+export type OnFinished = (request: Incoming, reply: Pick<FastifyReply, 'statusCode' | 'elapsedTime'>, answered: boolean) => void;
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -20,7 +21,7 @@ export function watchRequests(
   app: FastifyInstance,
   onFinished: OnFinished,
 ): (request: FastifyRequest, reply: FastifyReply) => void {
-  const finish: OnFinished = (request, reply, answered) => {
+  const finish = (request: FastifyRequest, reply: FastifyReply, answered: boolean): void => {
     if (request.isFinished) return;
     request.isFinished = true;
     onFinished(request, reply, answered);

@@ -2,23 +2,20 @@ import { isAscii } from 'node:buffer';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { usageAt } from '../documents/aliases.js';
 import { tooLarge } from '../documents/draft.js';
-import { read } from '../documents/read.js';
 import { authorizeWrite, write } from '../documents/write.js';
 import { isAddress } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
-import { alreadyHas, parseTags, requireMatch, type Precondition } from '../xcap/precondition.js';
 import { quote, Refusal } from '../xcap/refusal.js';
 import { NODE_TYPES } from '../xcap/select.js';
 import { parseNodeSelector } from '../xcap/selector.js';
 import { parseXcapUri, type XcapUri } from '../xcap/uri.js';
 import { namesUtf8 } from '../xml/encoding.js';
 import { isAttValue } from '../xml/escape.js';
-import { pathOf, sendText, xcapRootOf } from './answer.js';
+import { pathOf, sendText } from './answer.js';
 import { readBody, requireMediaType } from './body.js';
 import type { HttpContext } from './context.js';
 import { serveGmop } from './gmop.js';
-import { gzipped, wantsGzip } from './gzip.js';
-import { readEvenInOutage } from './outage.js';
+import { preconditionOf, serveRead } from './xcap-read.js';
 
 const METHODS = 'GET, HEAD, PUT, DELETE';
 
@@ -37,7 +34,7 @@ export function serveXcap(
     );
   }
   const uri = parseXcapUri(url.slice(base.length));
-  if (method === 'GET' || method === 'HEAD') return get(context, uri, request, reply);
+  if (method === 'GET' || method === 'HEAD') return serveRead(context, uri, request, reply.raw).then(() => undefined);
   if (method === 'PUT' || method === 'DELETE') return edit(context, uri, request, reply);
   const { target, nodeSelector } = uri;
   const usage = usageAt(context.documents, target);
@@ -45,41 +42,6 @@ export function serveXcap(
   if (takesGmop && method === 'POST') return serveGmop(context, target, request, reply);
   const allowed = takesGmop ? `${METHODS}, POST` : METHODS;
   return sendText(reply.header('allow', allowed), 405, `XCAP has no ${method}. Use ${allowed}.`);
-}
-
-function preconditionOf({ headers }: FastifyRequest): Precondition {
-  return { ifMatch: parseTags(headers['if-match']), ifNoneMatch: parseTags(headers['if-none-match']) };
-}
-
-async function get(
-  context: HttpContext,
-  uri: XcapUri,
-  request: FastifyRequest,
-  reply: FastifyReply,
-): Promise<undefined> {
-  const xcapRoot = (): string => xcapRootOf(context.settings, request);
-  const { etag, body, mediaType, source } = await readEvenInOutage(context.documents, reply, (documents) =>
-    read(documents, request.caller, uri, xcapRoot),
-  );
-  const precondition = preconditionOf(request);
-  requireMatch(precondition, etag);
-  // RFC 4825 §8.5 gives a document one tag, so the gzipped form has no other.
-  const headers = ['etag', `"${etag}"`, 'cache-control', 'no-cache', 'vary', 'Accept-Encoding'];
-  let content: Buffer | undefined;
-  if (!alreadyHas(precondition, etag)) {
-    content = wantsGzip(request.headers['accept-encoding'], body) ? await gzipped(body) : body;
-    if (content !== body) headers.push('content-encoding', 'gzip');
-    headers.push('content-type', mediaType, 'content-length', String(content.length));
-    // A browser must not run a script that a document holds, with the console's origin.
-    headers.push('content-security-policy', 'sandbox');
-  }
-  // Past Fastify's reply, which costs a tenth of the commonest request.
-  reply
-    .hijack()
-    .raw.writeHead(content ? 200 : 304, headers)
-    .end(content);
-  if (source && request.method === 'GET') context.documents.delivery.fetched(request.caller, source, etag);
-  return undefined;
 }
 
 async function edit(

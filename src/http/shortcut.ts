@@ -1,0 +1,39 @@
+// Nearly every request is a radio's GET, of which Fastify's routing, hooks and reply would cost a fifth.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { ANONYMOUS, type Caller } from '../access/caller.js';
+import { parseXcapUri } from '../xcap/uri.js';
+import { admit } from './admission.js';
+import type { HttpContext, Incoming } from './context.js';
+import type { OnFinished } from './finished.js';
+import { serveRead } from './xcap-read.js';
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => void;
+
+/** The GETs that failed on the shortcut, for Fastify to answer. They are not tried again, since a sign-in counts once. */
+export type Failures = WeakMap<IncomingMessage, { readonly caller: Caller; readonly error: unknown }>;
+
+export function withShortcut(context: HttpContext, fastify: Handler, failures: Failures, onFinished: OnFinished): Handler {
+  const base = `${context.settings.root}/`;
+  // No other route begins so, even if the XCAP root is `/`.
+  const prefix = `${base}org.`;
+
+  const serve = async (request: Incoming, response: ServerResponse): Promise<void> => {
+    const start = performance.now();
+    try {
+      await admit(context, request);
+      await serveRead(context, parseXcapUri(request.url.slice(base.length)), request, response);
+    } catch (error) {
+      failures.set(request.raw, { caller: request.caller, error });
+      return fastify(request.raw, response);
+    }
+    onFinished(request, { statusCode: response.statusCode, elapsedTime: performance.now() - start }, !request.socket.destroyed);
+  };
+
+  return (raw, response) => {
+    const { method, url = '', headers, socket } = raw;
+    // While the server shuts down, Fastify has each connection closed.
+    if (method !== 'GET' || !url.startsWith(prefix) || context.closing.aborted) return fastify(raw, response);
+    const protocol = 'encrypted' in socket ? 'https' : 'http';
+    void serve({ raw, method, url, headers, socket, protocol, area: 'xcap', caller: ANONYMOUS, peer: socket.remoteAddress }, response);
+  };
+}
