@@ -14,8 +14,8 @@ const FROM_PLACE = `${CHANGES} WHERE sequence >= ? ORDER BY sequence LIMIT ${MOS
 const NEWEST = `${CHANGES} ORDER BY sequence DESC LIMIT 1`;
 
 export interface Freshness {
-  /** Gives the function that vouches for a document which a statement, sent after this call, found to be current. */
-  beforeRead(): (document: StoredDocument) => void;
+  /** Gives the function that vouches for a document which a later statement found current, at this end of the feed. */
+  beforeRead(): (document: StoredDocument, end: number | null) => void;
   /** Resolves after a look at the feed that began after the call. */
   catchUp(nothing: undefined): Promise<unknown>;
   /** Whether no change up to the last look has replaced this document. */
@@ -27,6 +27,8 @@ export interface Freshness {
 export function createFreshness(connections: Connections, cache: BodyCache): Freshness {
   let place: Place | undefined;
   let vouched = new WeakSet<StoredDocument>();
+  // Read past the place: a restore or a failover could take these back, and no look would show it.
+  const ahead = new WeakSet<StoredDocument>();
 
   const query = (sql: string, ...values: number[]): Promise<Place[]> =>
     connections.use((session) => session.query(sql, values));
@@ -50,10 +52,10 @@ export function createFreshness(connections: Connections, cache: BodyCache): Fre
     beforeRead() {
       const from = place;
       // A look in between may have passed over a change that the statement did not see yet.
-      return (document) => void (from && from === place && vouched.add(document));
+      return (document, end) => void (from === place && from?.sequence === end ? vouched : ahead).add(document);
     },
     catchUp: gather((waiting: readonly undefined[]) => look().then(() => waiting), { linger: true }),
     holds: (document) => vouched.has(document),
-    mayHold: (document) => !place || vouched.has(document),
+    mayHold: (document) => !place || vouched.has(document) || ahead.has(document),
   };
 }

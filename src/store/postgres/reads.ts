@@ -9,7 +9,7 @@ import { createFreshness } from './freshness.js';
 
 // A body is sent only where the node does not have it.
 const READ = `
-  SELECT head.etag, content.body, content.base_body
+  SELECT head.etag, content.body, content.base_body, (SELECT max(sequence) FROM changes) AS feed_end
   FROM unnest(?::text[], ?::text[], ?::text[], ?::text[]) WITH ORDINALITY AS asked (xui, auid, name, known, place)
   LEFT JOIN LATERAL (
     SELECT etag, revision FROM documents WHERE (xui, auid, name) = (asked.xui, asked.auid, asked.name) LIMIT 1
@@ -21,6 +21,13 @@ const READ = `
   ) AS content ON true
   ORDER BY place`;
 
+interface ReadRow {
+  readonly etag: string | null;
+  readonly body: Buffer | null;
+  readonly base_body: Buffer | null;
+  readonly feed_end: number | null;
+}
+
 /** Each read is checked by a statement that begins after it was asked for, so none is stale. */
 export function createRead(connections: Connections, cache: BodyCache): Reader['read'] {
   const freshness = createFreshness(connections, cache);
@@ -30,15 +37,13 @@ export function createRead(connections: Connections, cache: BodyCache): Reader['
     const cached = keys.map((key) => cache.get(key));
     const values = [...columns(addresses, 'xui', 'auid', 'name'), cached.map((document) => document?.etag ?? '')];
     const vouch = freshness.beforeRead();
-    const rows = await connections.use((session) =>
-      session.query<{ etag: string | null; body: Buffer | null; base_body: Buffer | null }>(READ, values),
-    );
+    const rows = await connections.use((session) => session.query<ReadRow>(READ, values));
     return keys.map((key, index) => {
-      const { etag, body, base_body = null } = rows[index] ?? {};
+      const { etag, body, base_body = null, feed_end = null } = rows[index] ?? {};
       if (!etag) return undefined;
       const document = body ? unpack({ etag, body, base_body }) : cached[index];
       if (body) cache.set(key, document);
-      if (document) vouch(document);
+      if (document) vouch(document, feed_end);
       return document;
     });
   };

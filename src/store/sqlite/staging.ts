@@ -14,6 +14,7 @@ const TABLES = `
   CREATE TEMP TABLE staged_revisions AS SELECT * FROM revisions WHERE false;
   CREATE TEMP TABLE staged_labels (added, label, xui, auid, name, PRIMARY KEY (added, label, xui, auid, name)) WITHOUT ROWID`;
 const EMPTY = 'DELETE FROM staged; DELETE FROM staged_revisions; DELETE FROM staged_labels';
+const FINISH = 'DELETE FROM unfinished';
 
 const PUBLISH = `
   INSERT OR REPLACE INTO revisions SELECT * FROM staged_revisions;
@@ -21,8 +22,7 @@ const PUBLISH = `
   SELECT xui, auid, name, revision, etag, modified, size, user_key, name_key, organisation_key, group_key, summary FROM staged;
   INSERT INTO changes SELECT NULL, xui, auid, name, revision, etag, previous_etag, modified, author, action FROM staged ORDER BY rowid;
   DELETE FROM labels WHERE (label, xui, auid, name) IN (SELECT label, xui, auid, name FROM staged_labels WHERE added = 0);
-  INSERT OR IGNORE INTO labels SELECT label, xui, auid, name FROM staged_labels WHERE added = 1;
-  DELETE FROM unfinished`;
+  INSERT OR IGNORE INTO labels SELECT label, xui, auid, name FROM staged_labels WHERE added = 1`;
 
 const UNPUBLISHED = `revision > coalesce(
   (SELECT revision FROM documents WHERE (xui, auid, name) = (revisions.xui, revisions.auid, revisions.name)), 0)`;
@@ -53,13 +53,16 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
     `DELETE FROM revisions WHERE (xui, auid, name, revision) = (?, ?, ?, ?) AND ${UNPUBLISHED}`,
   );
   let [time, roomAtFirst] = [0, 0];
+  // Only a write that found the store tidy can leave it so. What another has left waits for the next start.
+  let wasTidy = false;
 
   return {
     stage(updates, isFirst) {
       const room = roomBeside(database);
       if (isFirst) {
         [time, roomAtFirst] = [Date.now(), room];
-        database.exec(`${EMPTY}; INSERT OR IGNORE INTO unfinished VALUES (1)`);
+        database.exec(EMPTY);
+        wasTidy = database.prepare('INSERT OR IGNORE INTO unfinished VALUES (1)').run().changes === 1;
       }
       // The store's file never shrinks, so a write that may yet be refused must not fill the disk with it.
       const place = room > Math.max(SPARE_BYTES, roomAtFirst / 2) ? revisions : heldBack;
@@ -77,6 +80,7 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
       // The temporary tables end with the thread, which is started anew if it dies.
       if (staged.count !== count) throw new Error('a part of the write was lost, and nothing was changed');
       database.exec(PUBLISH);
+      if (wasTidy) database.exec(FINISH);
       endCommit(run, Array<Pick<Update, 'changeset'>>(count).fill({ changeset }), retention);
     },
     tidy(isPublished) {
@@ -85,7 +89,7 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
         if (isPublished) revisions.prune([xui, auid, name], revision);
         else drop.run(xui, auid, name, revision);
       }
-      if (rows.length === 0) database.exec(`${EMPTY}; DELETE FROM unfinished`);
+      if (rows.length === 0) database.exec(wasTidy ? `${EMPTY}; ${FINISH}` : EMPTY);
       return rows.length === 0;
     },
   };

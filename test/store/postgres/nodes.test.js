@@ -33,6 +33,18 @@ describe('two stores on one database', () => {
     }
   });
 
+  it('do not serve from their cache a revision that a restore has taken back', async () => {
+    const [one, other, url] = await twoNodes();
+    await put(one, ann, 'kept');
+    for (let n = 0; n < 3; n++) await textAt(other, ann);
+    const tables = ['xdms_store', 'documents', 'revisions', 'changes'];
+    await sql(url, tables.map((name) => `CREATE TABLE saved_${name} AS TABLE ${name}`).join(';'));
+    await put(other, ann, 'undone');
+    expect(await textAt(other, ann)).toBe('undone');
+    await sql(url, tables.map((name) => `DELETE FROM ${name}; INSERT INTO ${name} TABLE saved_${name}`).join(';'));
+    expect(await textAt(other, ann)).toBe('kept');
+  });
+
   it('do not deadlock over batches in opposite orders, and lose no update', async () => {
     const [one, other] = await twoNodes();
     const addresses = times(1200, (n) => at(`u${n}`));

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { takeStore } from '../../../src/store/sqlite/connection.js';
+import { prepareTransactions } from '../../../src/store/sqlite/transactions.js';
 import { scratchPath } from '../../support/scratch.js';
 import { at, commit, open, put, textAt, times, update } from '../../support/stores.js';
 
@@ -43,6 +45,21 @@ describe('a large write to SQLite', () => {
     updates[900] = tripping(updates[900], () => expect.fail('the spool is gone'));
     await expect(commit(store, updates)).rejects.toThrow('the spool is gone');
     expect([await revisions(store), await store.lastSequence(), await textAt(store, ann)]).toEqual([1, 1, 'old']);
+  });
+
+  it('has the next start clear away what a writer that died has left', async () => {
+    const [path, retention] = [scratchPath('xdms.db'), { revisions: 50, changes: 100, changesets: 100 }];
+    const { database, release } = takeStore(path);
+    prepareTransactions(database, retention)(['stage', [update(ann, 'lost')], true]);
+    // The temporary tables end with the writer's connection.
+    database.exec('DROP TABLE staged; DROP TABLE staged_revisions; DROP TABLE staged_labels');
+    const transact = prepareTransactions(database, retention);
+    transact(['tidy', false]);
+    transact(['stage', [update(at('bob'), 'kept')], true]);
+    transact(['publish', 1, undefined]);
+    while (!transact(['tidy', true]));
+    release();
+    expect(await revisions(await open(path))).toBe(1);
   });
 
   it('moves labels and prunes revisions as a small one does', async () => {
