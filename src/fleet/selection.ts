@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { closest } from 'fastest-levenshtein';
 import type { Caller } from '../access/caller.js';
+import { SCOPES } from '../access/claims.js';
+import { Denied } from '../access/denied.js';
 import { findProfiles, matching, profilesOfUsers, type Conditions } from '../store/fleet/profiles.js';
 import type { Scope } from '../store/fleet/scope.js';
 import type { Sql } from '../store/sql.js';
@@ -43,6 +45,9 @@ export async function select(fleet: Fleet, caller: Caller, selection: Selection,
   const { except = [], ...given } = selection;
   if (Object.values<unknown>(given).every((value) => value === undefined))
     throw new Refusal('malformed', 'The selection is empty. Give a condition, or all: true for every profile.');
+  // It would otherwise match nothing, and succeed.
+  if (selection.service && !caller.scopes.includes(selection.service))
+    throw new Denied('insufficient-scope', `The token lacks the scope ${SCOPES[selection.service]}.`);
   const { sql } = fleet.documents.store;
   if (selection.finding ?? selection.emergencyGroup) await awaitRecheck(fleet, report);
   const conditions = await conditionsOf(fleet, caller, selection);

@@ -31,7 +31,11 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   const app: FastifyInstance = Fastify({
     // A rig has to see every request.
     serverFactory: (handler) =>
-      createHttpServer(context, tls, rig ? handler : withShortcut(context, handler, failures, (...told) => onFinished(...told))),
+      createHttpServer(
+        context,
+        tls,
+        rig ? handler : withShortcut(context, handler, failures, (...told) => onFinished(...told)),
+      ),
     // RFC 9112 §3.2.2: a server accepts an absolute request target.
     rewriteUrl: ({ url = '/' }) => (url.startsWith('/') ? url : url.replace(/^https?:\/\/[^/?]*\/?/i, '/')),
     return503OnClosing: false,

@@ -44,7 +44,10 @@ export interface HttpContext {
 type Area = 'xcap' | 'api' | 'console' | 'health' | 'metrics';
 
 /** What the reading of a document needs of a request, which need not have come through Fastify. */
-export type Incoming = Pick<FastifyRequest, 'raw' | 'method' | 'url' | 'headers' | 'socket' | 'protocol' | 'area' | 'caller' | 'peer'>;
+export type Incoming = Pick<
+  FastifyRequest,
+  'raw' | 'method' | 'url' | 'headers' | 'socket' | 'protocol' | 'area' | 'caller' | 'peer'
+>;
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -2,7 +2,11 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Incoming } from './context.js';
 
 /** `answered` is false if the connection closed before the answer was out. */
-export type OnFinished = (request: Incoming, reply: Pick<FastifyReply, 'statusCode' | 'elapsedTime'>, answered: boolean) => void;
+export type OnFinished = (
+  request: Incoming,
+  reply: Pick<FastifyReply, 'statusCode' | 'elapsedTime'>,
+  answered: boolean,
+) => void;
 
 declare module 'fastify' {
   interface FastifyRequest {

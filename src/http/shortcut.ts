@@ -12,7 +12,12 @@ export type Handler = (request: IncomingMessage, response: ServerResponse) => vo
 /** The GETs that failed on the shortcut, for Fastify to answer. They are not tried again, since a sign-in counts once. */
 export type Failures = WeakMap<IncomingMessage, { readonly caller: Caller; readonly error: unknown }>;
 
-export function withShortcut(context: HttpContext, fastify: Handler, failures: Failures, onFinished: OnFinished): Handler {
+export function withShortcut(
+  context: HttpContext,
+  fastify: Handler,
+  failures: Failures,
+  onFinished: OnFinished,
+): Handler {
   const base = `${context.settings.root}/`;
   // No other route begins so, even if the XCAP root is `/`.
   const prefix = `${base}org.`;
@@ -26,7 +31,11 @@ export function withShortcut(context: HttpContext, fastify: Handler, failures: F
       failures.set(request.raw, { caller: request.caller, error });
       return fastify(request.raw, response);
     }
-    onFinished(request, { statusCode: response.statusCode, elapsedTime: performance.now() - start }, !request.socket.destroyed);
+    onFinished(
+      request,
+      { statusCode: response.statusCode, elapsedTime: performance.now() - start },
+      !request.socket.destroyed,
+    );
   };
 
   return (raw, response) => {
@@ -34,6 +43,9 @@ export function withShortcut(context: HttpContext, fastify: Handler, failures: F
     // While the server shuts down, Fastify has each connection closed.
     if (method !== 'GET' || !url.startsWith(prefix) || context.closing.aborted) return fastify(raw, response);
     const protocol = 'encrypted' in socket ? 'https' : 'http';
-    void serve({ raw, method, url, headers, socket, protocol, area: 'xcap', caller: ANONYMOUS, peer: socket.remoteAddress }, response);
+    void serve(
+      { raw, method, url, headers, socket, protocol, area: 'xcap', caller: ANONYMOUS, peer: socket.remoteAddress },
+      response,
+    );
   };
 }

@@ -12,7 +12,12 @@ export function preconditionOf({ headers }: Incoming): Precondition {
 }
 
 /** RFC 4825 §8.3. It answers, or throws before it has sent anything. */
-export async function serveRead(context: HttpContext, uri: XcapUri, request: Incoming, response: ServerResponse): Promise<void> {
+export async function serveRead(
+  context: HttpContext,
+  uri: XcapUri,
+  request: Incoming,
+  response: ServerResponse,
+): Promise<void> {
   const xcapRoot = (): string => xcapRootOf(context.settings, request);
   const { etag, body, mediaType, source } = await evenInOutage(
     context.documents,

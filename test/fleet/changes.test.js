@@ -2,7 +2,19 @@ import { describe, expect, it } from 'vitest';
 import { changeResult } from '../../src/http/api/fleet/shapes.js';
 import { node } from '../support/client.js';
 import { EDITIONS, profile } from '../support/profiles.js';
-import { edited, member, newOrganisation, onBothStores, pathsOf, STORM, withStrayAffiliation } from './scene.js';
+import {
+  DESK,
+  edited,
+  fleetOf,
+  issuer,
+  member,
+  newOrganisation,
+  onBothStores,
+  pathsOf,
+  SOUTH,
+  STORM,
+  withStrayAffiliation,
+} from './scene.js';
 
 const addStorm = { kind: 'add-group', uri: STORM, name: 'Storm & <flood>' };
 const disable = { kind: 'status', enabled: false };
@@ -17,6 +29,17 @@ onBothStores(
     }
 
     describe('a change', () => {
+      it('tells which services the token does not reach, and refuses to select one of them', async () => {
+        const voice = member(SOUTH);
+        await admin.store([voice, member(SOUTH, 'mcvideo-rel19', voice.user)]);
+        const desk = fleetOf(admin, issuer.tokenOf(DESK, { scope: '3gpp:mc:ptt_config_management_service' }));
+        const { result } = await desk.change({ users: [voice.user] }, disable);
+        expect(result).toMatchObject({ changed: [voice.path], outOfScope: ['mcvideo', 'mcdata'] });
+        expect((await desk.undo(result.changeset)).result.outOfScope).toEqual(['mcvideo', 'mcdata']);
+        const { refused } = await desk.change({ service: 'mcvideo' }, disable);
+        expect(refused).toMatchObject({ status: 403, message: expect.stringContaining('video_config_management') });
+      });
+
       it('is previewed, stored once and undone byte for byte, in every edition', async () => {
         const all = EDITIONS.map((edition) => profile(edition));
         await admin.store(all);

@@ -19,6 +19,10 @@ export async function submit(
     const result = await resultOf<ChangeResult>(await api.open(route, jsonBody({ ...request, key })));
     const { changeset, changed, unchanged } = result;
     warn(result, noun);
+    if (result.outOfScope.length > 0 && !('selection' in request && request.selection.service))
+      note(
+        `warning: the token has no scope for ${result.outOfScope.join(' and ')}, so any such profiles stay as they are.`,
+      );
     if (json) printJson({ changeset, changed, unchanged });
     else print([...result.samples.map(({ diff }) => diff), summary(result, noun, dryRun)].join('\n'));
   };

@@ -3,6 +3,7 @@ import type { Caller } from '../../access/caller.js';
 import { EditsRefused, type Edit, type Failure } from '../../documents/edit.js';
 import { withSpool, type Spool } from '../../documents/spool.js';
 import { write } from '../../documents/write.js';
+import { SERVICES, type Service } from '../../mc/services.js';
 import { StoreUnavailable } from '../../runtime/errors.js';
 import { documentPath } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
@@ -29,6 +30,8 @@ export interface ChangeResult {
   /** Those that are new. */
   readonly findings: FindingCount[];
   readonly overridden: Obstacle[];
+  /** The services that the caller's token does not cover, whether or not they have profiles. */
+  readonly outOfScope: Service[];
 }
 
 const ATTEMPTS = 3;
@@ -106,6 +109,7 @@ async function tryOnce(
     samples: sampler.samples(),
     findings: described([...fresh].map(([id, count]) => ({ id, documents: count, profiles: count }))),
     overridden,
+    outOfScope: SERVICES.filter((service) => !caller.scopes.includes(service)),
   };
 }
 

@@ -200,6 +200,9 @@ export const changeResult = z.object({
   unchanged: z.int().describe('Profiles that were already so; for an undo, the documents skipped'),
   samples: z.array(difference).describe('Of a dry run'),
   findings: z.array(findingCount).describe('Those that the changed profiles did not have before'),
+  outOfScope: z
+    .array(z.enum(SERVICES))
+    .describe('The services that the token has no scope for; their profiles were not looked at.'),
   overridden: z.array(obstacle).describe('What was forced or skipped'),
 });
 

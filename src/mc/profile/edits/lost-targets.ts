@@ -27,11 +27,12 @@ export function lostTargets(before: Profile, after: Profile, time: number): stri
       const { uri } = target;
       if (goesTo(route, target) === 'user' || findGroup(after, uri, 'on')) return [];
       const isOffNetwork = findGroup(after, uri) !== undefined;
+      const formers = targetsOf(before, route);
+      const isNew = !formers.some((former) => hasId(former, uri));
       const isLost = isOffNetwork
-        ? findGroup(before, uri, 'on') !== undefined
-        : findGroup(before, uri) !== undefined ||
-          !targetsOf(before, route).some((former) => hasId(former, uri)) ||
-          (isAllowed(after, route) && !isAllowed(before, route));
+        ? findGroup(before, uri, 'on') !== undefined ||
+          (isNew && formers.some((former) => findGroup(before, former.uri, 'on')))
+        : findGroup(before, uri) !== undefined || isNew || (isAllowed(after, route) && !isAllowed(before, route));
       const groups = isOffNetwork ? 'on-network groups' : 'groups';
       return isLost ? `${label} would go to ${quote(uri)}, which would not be among the user's ${groups}.` : [];
     });

@@ -1,10 +1,11 @@
 import { quote } from '../../../xcap/refusal.js';
 import type { XmlElement } from '../../../xml/tree.js';
+import { goesTo, routed } from '../model/emergency-routes.js';
 import { networks, userOf, type Entry } from '../model/entries.js';
 import type { Profile } from '../model/profile.js';
 import { cannot } from './cannot.js';
 import { hasId, setDisplayName, setUri, type Named } from './entries.js';
-import { findGroup, mentionsOf, unlist } from './groups.js';
+import { findGroup, mentionsOf, renameGroup, unlist } from './groups.js';
 import { remove, type Splice } from './splices.js';
 
 /**
@@ -12,10 +13,17 @@ import { remove, type Splice } from './splices.js';
  * A list that has both loses the old one.
  */
 export function replaceGroup(profile: Profile, uri: string, successor: Named): Splice[] {
-  if (hasId(successor, uri)) return [];
+  if (hasId(successor, uri))
+    return successor.name && findGroup(profile, uri) ? renameGroup(profile, uri, successor.name) : [];
   const mentions = mentionsOf(profile, uri);
   if (mentions.some(({ element }) => element === userOf(profile)?.element)) {
     throw cannot(`${quote(uri)} is the profile's user, and no group`);
+  }
+  const isRecipient = routed(profile).some(({ route, targets }) =>
+    targets.some((target) => goesTo(route, target) === 'user' && hasId(target, uri)),
+  );
+  if (isRecipient && !findGroup(profile, uri)) {
+    throw cannot(`${quote(uri)} is a user who gets emergency calls or alerts, and no group`);
   }
   const withBoth = networks(profile).filter(({ groups }) => groups.some((group) => hasId(group, successor.uri)));
   const unlisted = withBoth.flatMap((network) => unlist(profile, network, uri));

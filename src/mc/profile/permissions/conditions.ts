@@ -1,5 +1,6 @@
 import { normalizeXui } from '../../../xcap/address.js';
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
+import { userKey } from '../../identity.js';
 import { attributeToken, type Profile } from '../model/profile.js';
 
 /** For whom and for when a ruleset is evaluated. */
@@ -36,7 +37,8 @@ function identityHolds(profile: Profile, identity: XmlElement, user: string): bo
   const domain = /@(\[[^\]]*\]|[^:;?@]*)[^@]*$/.exec(user)?.[1];
   const hasId = (element: XmlElement): boolean => {
     const id = attributeToken(element, 'id');
-    return id !== undefined && normalizeXui(id) === user;
+    // RFC 3966 §4: the spellings of one number are one identity.
+    return id !== undefined && userKey(id) === userKey(user);
   };
   const hasDomain = (element: XmlElement): boolean =>
     domain !== undefined && attributeToken(element, 'domain')?.toLowerCase() === domain;

@@ -87,3 +87,13 @@ describe('in MCPTT', () => {
     expect(lost(both, { kind: 'remove-group', network: 'on', uri: COMMAND })[0]).toContain('on-network groups');
   });
 });
+
+it.each(['mcptt-rel13', 'mcptt-rel16', 'mcdata-rel17', 'mcdata-rel19'])(
+  'objects to a new target that is only off-network in %s',
+  (edition) => {
+    const { xml } = profile(edition);
+    const aimOff = { kind: 'emergency-group', uri: 'sip:fireground@example.org' };
+    expect(lost(xml, aimOff)[0]).toContain('on-network groups');
+    expect(lost(applied(xml, aimOff), { kind: 'status', enabled: false })).toEqual([]);
+  },
+);

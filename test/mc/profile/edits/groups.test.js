@@ -141,3 +141,13 @@ it('receives no more video from a group that is removed', () => {
   const removed = applied(completeProfile('mcvideo-rel14'), { kind: 'remove-group', uri: mandatory });
   expect(removed).not.toContain(mandatory);
 });
+
+it.each(EDITIONS)('renames a group that is replaced by itself in %s', (edition) => {
+  const renamed = applied(profile(edition).xml, { kind: 'replace-group', uri: NORTH, with: NORTH, name: 'Nord' });
+  expect(groupsOf(renamed).find((group) => group.uri === NORTH).name).toBe('Nord');
+});
+
+it('does not put a group in the place of the user who gets private emergency calls', () => {
+  const replace = { kind: 'replace-group', uri: 'sip:dispatch@example.org', with: NORTH };
+  expect(() => applied(profile('mcptt-rel19').xml, replace)).toThrow('is a user who gets emergency calls');
+});

@@ -55,6 +55,13 @@ describe('among several rules', () => {
     expect(meaning(edited(granted, set(false))).permissions[NAME].value).toBe(false);
   });
 
+  it("denies in a rule that spells the user's number in another way", () => {
+    const own = rule('a', only('tel:+1-555-0100'), true);
+    const granted = withRules(own).replaceAll(user, 'tel:+15550100');
+    expect(meaning(granted).permissions[NAME].value).toBe(true);
+    expect(applied(granted, set(false))).toBe(changed(granted, `${NAME}>true`, `${NAME}>false`));
+  });
+
   it("leaves another user's rule alone, and adds one with a free id", () => {
     const others = rule('permissions', only('sip:other@example.org'), false);
     const result = edited(withRules(others), set(true));
