@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { counted, InputRefused, print } from './output.js';
+import { counted } from '../runtime/counted.js';
+import { InputRefused, print } from './output.js';
 import { progress } from './progress.js';
 
 export function addCopyStore(program: Command): void {

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { counted } from '../runtime/counted.js';
 import { SettingsError } from '../runtime/errors.js';
 import { fileNames, isLitter } from '../server/file-layout.js';
 import { parseAddress } from '../xcap/uri.js';
-import { counted, print } from './output.js';
+import { print } from './output.js';
 import { progress } from './progress.js';
 import type { Api } from './remote/api.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
+import { counted } from '../runtime/counted.js';
 import { SettingsError } from '../runtime/errors.js';
-import { counted, InputRefused, note, print } from './output.js';
+import { InputRefused, note, print } from './output.js';
 import { progress } from './progress.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';
 

@@ -26,11 +26,6 @@ export function note(text: string): void {
   process.stderr.write(`${harmless(text)}\n`);
 }
 
-/** Such as `1 row` and `2 rows`. */
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Rows as lines with aligned columns. */
 export function columns(rows: readonly (readonly string[])[], indent = ''): string[] {
   const widthOf = (column: number): number =>

@@ -1,8 +1,9 @@
 import { Option, type Command } from 'commander';
 import { CLIENTS } from '../fleet/preflight/report.js';
 import type { Preflight, PreflightStep } from '../http/api/preflight-shapes.js';
+import { counted } from '../runtime/counted.js';
 import { SettingsError } from '../runtime/errors.js';
-import { counted, EXIT, print, printJson } from './output.js';
+import { EXIT, print, printJson } from './output.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';
 
 interface Flags extends RemoteFlags {

@@ -1,10 +1,11 @@
 import { Option, type Command } from 'commander';
 import { faultInProfile } from '../fleet/provisioning/row-fault.js';
 import { SERVICES, type Service } from '../mc/services.js';
+import { counted } from '../runtime/counted.js';
 import { SettingsError } from '../runtime/errors.js';
 import { documentPath } from '../xcap/address.js';
 import { readInput } from './input.js';
-import { counted, print } from './output.js';
+import { print } from './output.js';
 import { progress } from './progress.js';
 import { connect, remoteCommand, type RemoteFlags } from './remote/command.js';
 import { inFile, refusalOf, remarksOn } from './sheet-file.js';

@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import type { ValidateOptions, Validation } from '../mc/validate.js';
+import { counted } from '../runtime/counted.js';
 import { readInput } from './input.js';
-import { counted, EXIT, print, printJson } from './output.js';
+import { EXIT, print, printJson } from './output.js';
 
 interface Flags {
   readonly strict?: boolean;

@@ -7,7 +7,7 @@ import { promisify } from 'node:util';
 import { freePort } from './free-port.js';
 import { cureFor, findProgram } from './programs.js';
 
-export const PASSWORD = 'test-password';
+const PASSWORD = 'test-password';
 
 // PostgreSQL will not run as root, and nobody may be unable to reach root's own temporary folder.
 const isRoot = process.getuid() === 0;
@@ -28,7 +28,7 @@ export function ownedFile(folder, name, content) {
 }
 
 /** The programs of one installation stand together. */
-export function postgresProgram(name) {
+function postgresProgram(name) {
   const initdb = findProgram('initdb');
   if (!initdb) throw new Error(`PostgreSQL is needed: ${cureFor('initdb')}.`);
   return join(dirname(realpathSync(initdb)), name);

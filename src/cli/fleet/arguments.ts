@@ -16,6 +16,11 @@ export function repeated(value: string, earlier: readonly string[] = []): string
   return [...earlier, filled(value)];
 }
 
+export function atLeastOne(value: string): number {
+  if (wholeNumber(value) === 0) throw new InvalidArgumentError('Give 1 or more.');
+  return Number(value);
+}
+
 export function wholeNumber(value: string): number {
   if (!/^\d{1,15}$/.test(value)) throw new InvalidArgumentError('Give a whole number.');
   return Number(value);

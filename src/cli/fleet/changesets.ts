@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { ChangedDocument, ChangesetDetail, ChangesetJson, ChangesetPage } from '../../http/api/fleet/shapes.js';
-import { columns, counted, InputRefused, print, printJson } from '../output.js';
+import { counted } from '../../runtime/counted.js';
+import { columns, InputRefused, print, printJson } from '../output.js';
 import type { Api } from '../remote/api.js';
 import { connect, remoteCommand, type RemoteFlags } from '../remote/command.js';
-import { once, wholeNumber } from './arguments.js';
+import { atLeastOne, once, wholeNumber } from './arguments.js';
 import { describeCounts } from './delivery.js';
 
 interface Flags extends RemoteFlags {
@@ -18,7 +19,7 @@ export function addChangesets(program: Command): void {
   remoteCommand(program, 'changesets')
     .description('list the changesets, newest first, or show one')
     .argument('[id]', 'the number of a changeset', wholeNumber)
-    .option('--limit <count>', 'only the newest ones', wholeNumber)
+    .option('--limit <count>', 'only the newest ones', atLeastOne)
     .option('--key <key>', 'the one of an interrupted command; exits 1 if it is not stored', once)
     .option('--json', 'print [{ id, time, caller, message, documents }], or one of them with its items')
     .action(async (id: number | undefined, flags: Flags) => {

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import type { DeliveryCounts, DeliveryJson, DeliveryPage } from '../../http/api/fleet/shapes.js';
+import { counted } from '../../runtime/counted.js';
 import { SettingsError } from '../../runtime/errors.js';
-import { columns, counted, InputRefused, note, print, printJson } from '../output.js';
+import { columns, InputRefused, note, print, printJson } from '../output.js';
 import { progress } from '../progress.js';
 import type { Api } from '../remote/api.js';
 import { connect, remoteCommand, type RemoteFlags } from '../remote/command.js';

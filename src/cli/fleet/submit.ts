@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { ChangedDocument, ChangeRequest, ChangeResult, UndoRequest } from '../../http/api/fleet/shapes.js';
-import { counted, note, print, printJson } from '../output.js';
+import { counted } from '../../runtime/counted.js';
+import { note, print, printJson } from '../output.js';
 import { jsonBody, type Api } from '../remote/api.js';
 import { AnswerLost, awaitingOutcome } from '../remote/outcome.js';
 import { describeObstacles, listed, resultOf } from './long-answer.js';

@@ -6,6 +6,7 @@ import { Form } from '../controls/form.js';
 import { Notice } from '../controls/notice.js';
 import { counted, documentInWords, figure, sentence } from '../words.js';
 import { Obstacles } from './obstacles.js';
+import { OutOfScope } from './out-of-scope.js';
 import { WorkProgress, type Work } from './work.js';
 
 interface Props {
@@ -15,7 +16,7 @@ interface Props {
 }
 
 export function ChangePreview({ result, work, onApply }: Props): VNode {
-  const { changed, unchanged, findings, samples, overridden } = result;
+  const { changed, unchanged, findings, samples, overridden, outOfScope } = result;
   const stranded = new Set(overridden.flatMap(({ kind, subject }) => (kind === 'emergency' ? subject : []))).size;
   return (
     <Card title="Preview" takesFocus>
@@ -36,6 +37,7 @@ export function ChangePreview({ result, work, onApply }: Props): VNode {
         {stranded > 0 && (
           <Notice tone="danger">An emergency call or alert loses its target in {counted(stranded, 'profile')}.</Notice>
         )}
+        <OutOfScope services={outOfScope} />
         <Obstacles obstacles={overridden} />
         {findings.map(({ id, title, cure, documents }) => (
           <Notice key={id} tone="warning">

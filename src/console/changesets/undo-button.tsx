@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { ChangesetJson, ObstacleJson } from '../../http/api/fleet/shapes.js';
 import { Obstructed } from '../api/long-answer.js';
 import { Obstacles } from '../change/obstacles.js';
+import { OutOfScope } from '../change/out-of-scope.js';
 import { useWork, WorkProgress } from '../change/work.js';
 import { DialogButton } from '../controls/dialog-button.js';
 import { CheckField, Field } from '../controls/form.js';
@@ -11,7 +12,10 @@ import { useSession } from '../session.js';
 import { counted } from '../words.js';
 
 export function UndoButton({ changeset: { id, message, documents } }: { changeset: ChangesetJson }): VNode {
-  const { fleet } = useSession().api;
+  const {
+    api: { fleet },
+    server,
+  } = useSession();
   const work = useWork();
   const [obstacles, setObstacles] = useState<readonly ObstacleJson[]>([]);
 
@@ -41,6 +45,7 @@ export function UndoButton({ changeset: { id, message, documents } }: { changese
       onOpen={() => setObstacles([])}
       onConfirm={undo}
     >
+      <OutOfScope services={server.outOfScope} />
       <Obstacles obstacles={obstacles} />
       {obstacles.some(({ kind }) => kind === 'changed' || kind === 'not-kept') && (
         <CheckField label="Leave these as they are, and undo the rest" name="skip" />

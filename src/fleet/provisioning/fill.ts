@@ -1,7 +1,7 @@
 import Mustache from 'mustache';
 import { quote } from '../../xcap/refusal.js';
 import { escapeAnywhere } from '../../xml/escape.js';
-import { counted } from '../sheets/counted.js';
+import { counted } from '../../runtime/counted.js';
 import { Fault } from '../sheets/fault.js';
 import type { Row } from '../sheets/sheet.js';
 import { nameOf, type Tag, type Template } from './template.js';

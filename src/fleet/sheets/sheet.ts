@@ -1,5 +1,5 @@
 import { quote } from '../../xcap/refusal.js';
-import { counted } from './counted.js';
+import { counted } from '../../runtime/counted.js';
 import { columnKey, type Columns } from './columns.js';
 import { damageIn } from './damage.js';
 import { Fault, type Remark } from './fault.js';

@@ -1,3 +1,4 @@
+import { SERVICES } from '../../mc/services.js';
 import { packageVersion } from '../../runtime/version.js';
 import { xcapRootOf } from '../answer.js';
 import { json, NO_QUERY, operation } from './operation.js';
@@ -18,6 +19,7 @@ export const server = operation({
     organisations: caller.operator?.organisations ? [...caller.operator.organisations] : null,
     readOnly: caller.operator?.readOnly ?? false,
     phoneDomains: [...documents.policy.phoneDomains],
+    outOfScope: SERVICES.filter((service) => !caller.scopes.includes(service)),
     open: settings.open,
     strict: settings.strict,
     limits: {

@@ -24,6 +24,7 @@ export const serverInfo = z.object({
     .describe('Those whose users the caller oversees; null for all'),
   readOnly: z.boolean().default(false),
   phoneDomains: z.array(z.string()).default([]).describe('The hosts whose SIP URIs are telephone numbers'),
+  outOfScope: z.array(z.enum(SERVICES)).default([]).describe("The services that the caller's token has no scope for"),
   open: z.boolean(),
   strict: z.boolean(),
   limits: z.object({ documentBytes: z.int(), batchDocuments: z.int(), batchBytes: z.int() }),

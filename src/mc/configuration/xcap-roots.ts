@@ -11,7 +11,7 @@ export type RootName = (typeof XCAP_ROOTS)[number];
 /** In a file, the value of a root that is to be that of the server which is given the file. */
 export const OWN_ROOT = '{{xcapRoot}}';
 
-export function rootElement(initial: XmlElement, name: RootName): XmlElement | undefined {
+function rootElement(initial: XmlElement, name: RootName): XmlElement | undefined {
   return elementsAt(initial, `on-network/${name}`)[0];
 }
 

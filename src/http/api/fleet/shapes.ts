@@ -47,7 +47,7 @@ export const DELIVERY_STATES = ['fetched', 'notified', 'pending'] as const;
 const state = z.enum(DELIVERY_STATES);
 const group = z.object({ uri: z.string(), name: z.string().optional() });
 
-export const profileRow = z.object({
+const profileRow = z.object({
   document: documentField,
   etag: etagField,
   modified: time,
@@ -86,7 +86,7 @@ export const documentWithFinding = z.object({
 });
 export const findingPage = pageOf(documentWithFinding);
 
-export const groupRow = group.extend({
+const groupRow = group.extend({
   members: z.int().describe('Profiles that have it among their groups'),
   emergency: z.int().describe('Profiles whose emergency target it is'),
   document: documentField.nullable().describe('Its group document'),
@@ -98,7 +98,7 @@ export const groupDetail = groupRow.extend({
   notInProfile: pageOf(z.string()).describe('Users in the group document, none of whose profiles has the group'),
 });
 
-export const deliveryCounts = z.object({ fetched: z.int(), notified: z.int(), pending: z.int() });
+const deliveryCounts = z.object({ fetched: z.int(), notified: z.int(), pending: z.int() });
 export const delivery = z.object({
   document: documentField,
   user: z.string(),
@@ -154,7 +154,7 @@ export const overview = z.object({
   }),
 });
 
-export const fleetEdit = z.discriminatedUnion('kind', [
+const fleetEdit = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('add-group'), uri: name, name: name.optional(), implicit: z.boolean().optional() }),
   z.strictObject({ kind: z.literal('remove-group'), uri: name }),
   z.strictObject({ kind: z.literal('replace-group'), uri: name, with: name, name: name.optional() }),

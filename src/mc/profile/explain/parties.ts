@@ -50,7 +50,7 @@ export function partyOf(reader: Reader, entry: Entry, further: readonly string[]
   return { ...namedParty(reader, entry), ...(details.length > 0 && { details }) };
 }
 
-export function listInWords(reader: Reader, list: XmlElement): string {
+function listInWords(reader: Reader, list: XmlElement): string {
   const parties = reader.entries([list]).map((entry) => partyInWords(namedParty(reader, entry)));
   return parties.join(' or ') || '(none)';
 }

@@ -66,11 +66,11 @@ export function groupElement(profile: Profile, { element }: Entry): XmlElement {
   return holder;
 }
 
-export function networksOf(profile: Profile): XmlElement[] {
+function networksOf(profile: Profile): XmlElement[] {
   return profile.all('./OnNetwork').concat(profile.all('./OffNetwork'));
 }
 
-export function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[] {
+function implicitGroupsIn(profile: Profile, network: XmlElement): Entry[] {
   return entriesIn(profile, profile.below(network, 'ImplicitAffiliations'));
 }
 
