@@ -54,6 +54,8 @@ declare module 'fastify' {
     area: Area;
     /** Anonymous until identified. */
     caller: Caller;
+    /** The address that the request came from. */
+    peer: string | undefined;
   }
 
   interface FastifyContextConfig {

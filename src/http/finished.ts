@@ -11,8 +11,6 @@ export type OnFinished = (
 declare module 'fastify' {
   interface FastifyRequest {
     isFinished: boolean;
-    /** The address that the request came from. */
-    peer: string | undefined;
   }
 }
 

@@ -1,5 +1,6 @@
 // The JSON that the operator API takes and gives. The commands and the console use these types.
 import { z } from 'zod';
+import { SERVICES } from '../../mc/services.js';
 
 export const API_ROOT = '/api/v1';
 export const NDJSON = 'application/x-ndjson';
