@@ -1,4 +1,4 @@
-import { randomBytes } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import {
   formatHostPort,
   listOf,
@@ -51,7 +51,7 @@ export function openDialog(arrival: Arrival, needsStream: boolean): Dialog {
   const { request } = arrival;
   // Whoever knows the tag can refresh, so it cannot be guessed.
   // It begins with the time, so that new dialogs lie together in the store.
-  const tag = Date.now().toString(16) + randomBytes(12).toString('hex');
+  const tag = Date.now().toString(16) + randomUUID().replaceAll('-', '');
   const routes = listOf(request, 'record-route');
   return {
     tag,

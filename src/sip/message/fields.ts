@@ -23,6 +23,7 @@ const HOST_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?: ?: ?(\d{1,5}))?$/i;
 
 /** Splits where `separator` stands outside quotes and angle brackets. */
 function split(text: string, separator: ',' | ';'): string[] {
+  if (!text.includes(separator)) return [text.trim()];
   const pieces: string[] = [];
   let start = 0;
   for (let at = 0, closer = ''; at < text.length; at++) {
@@ -40,23 +41,21 @@ function split(text: string, separator: ',' | ';'): string[] {
 
 /** RFC 3261 §7.3.1: the values of a header, on one line or on several. */
 export function listOf(entity: Pick<Entity, 'headers'>, name: string): string[] {
-  return headersOf(entity, name)
-    .flatMap((line) => split(line, ','))
-    .filter(Boolean);
+  const values: string[] = [];
+  for (const line of headersOf(entity, name)) values.push(...split(line, ',').filter(Boolean));
+  return values;
 }
 
 /** `value;name=value;…` */
 export function parseParameters(text: string): { value: string; parameters: Parameters } {
   const [value = '', ...rest] = split(text, ';');
-  const entries = rest.map((parameter): [string, string] => {
-    const [name = '', ...given] = parameter.split('=');
-    const unquoted = given
-      .join('=')
-      .trim()
-      .replace(/^"(.*)"$/, '$1');
-    return [name.trim().toLowerCase(), unquoted];
-  });
-  return { value, parameters: new Map(entries) };
+  const parameters = new Map<string, string>();
+  for (const parameter of rest) {
+    const equals = parameter.includes('=') ? parameter.indexOf('=') : parameter.length;
+    const given = parameter.slice(equals + 1).trim();
+    parameters.set(parameter.slice(0, equals).trim().toLowerCase(), given.replace(/^"(.*)"$/, '$1'));
+  }
+  return { value, parameters };
 }
 
 export function mediaTypeOf(text = ''): string {

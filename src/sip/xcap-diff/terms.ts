@@ -67,13 +67,17 @@ export async function grant(parts: TermsParts, arrival: Arrival, wish: Wish, hel
 
 /** The terms as they are stored: without the connection, which no other process can use. */
 export function entryOf(terms: Terms): Entry {
-  const { subscriber, expires, dialog, ...rest } = terms;
-  const nextHop = { ...dialog.nextHop, flow: undefined };
-  return { subscriber, expires, terms: JSON.stringify({ ...rest, subscriber, dialog: { ...dialog, nextHop } }) };
+  const { subscriber, expires, dialog } = terms;
+  const { protocol, host, port } = dialog.nextHop;
+  return {
+    subscriber,
+    expires,
+    terms: JSON.stringify({ ...terms, dialog: { ...dialog, nextHop: { protocol, host, port } } }),
+  };
 }
 
-export function termsOf({ terms, expires }: Entry): Terms {
-  return { ...(JSON.parse(terms) as Omit<Terms, 'expires'>), expires };
+export function termsOf({ terms }: Entry): Terms {
+  return JSON.parse(terms) as Terms;
 }
 
 async function earlierCaller({ authenticator }: TermsParts, held: Terms | undefined): Promise<Proven> {

@@ -121,12 +121,12 @@ export class Watch {
   }
 
   #debtOf(fact: Fact): Debt | undefined {
-    const { sel, version } = fact;
+    const { sel, version, document, report } = fact;
     const known = this.holding.tags.get(sel);
     const previous = version === undefined || this.#told.has(sel) ? known : undefined;
     if (version === previous) return undefined;
     const patchFrom = this.mode === 'no-patching' ? undefined : previous;
-    return { ...fact, report: fact.report ?? documentReport(sel, previous, version), patchFrom };
+    return { sel, version, document, report: report ?? documentReport(sel, previous, version), patchFrom };
   }
 
   /** The debt at this place, once it has given way to its patches. */
