@@ -26,6 +26,12 @@ export function storedKey(target: Target): string {
   return xui === undefined ? auid : collectionPath({ auid, xui });
 }
 
+/** The key that all spellings of a telephone number share; none for another XUI. */
+export function numberKeys({ policy }: Context, auid: string, xui: string): string[] {
+  const key = policy.keyOf(xui);
+  return key.startsWith('tel:') ? [`${auid} ${key}`] : [];
+}
+
 /** The keys of what else decides what this caller is served there. */
 export function otherKeys(context: Context, caller: Caller, target: Target): string[] {
   const { xui } = target;
@@ -45,6 +51,7 @@ export async function* newsOf(context: Context, log: Logger, signal: AbortSignal
         for (const change of changes) {
           const { address } = change;
           const own = [documentPath(address), collectionPath(address), address.auid, `any ${address.auid}`];
+          own.push(...numberKeys(context, address.auid, address.xui));
           yield { address, keys: new Set([...own, ...(await influencesOf(context, change))]) };
         }
       }

@@ -1,6 +1,5 @@
 import { declaration } from '../../xcap/select.js';
 import { escapeAttribute, escapeText } from '../../xml/escape.js';
-import { bindingsOf, markupOf, type XmlElement } from '../../xml/tree.js';
 
 export const DIFF_TYPE = 'application/xcap-diff+xml';
 export const NAMESPACE = 'urn:ietf:params:xml:ns:xcap-diff';
@@ -38,13 +37,13 @@ export function attributeReport(sel: string, value: string): Report {
 }
 
 /** RFC 5874 §3: the element stays as it is written, and its wrapper declares what its ancestors did. */
-export function elementReport(sel: string, element: XmlElement): Report {
-  const bindings = new Map([['', ''], ...(element.parent ? bindingsOf(element.parent) : [])]);
+export function elementReport(sel: string, markup: string, around: ReadonlyMap<string, string>): Report {
+  const bindings = new Map([['', ''], ...around]);
   let prefix = 'd';
   while (bindings.has(prefix)) prefix += 'd';
   const declarations = [...bindings.set(prefix, NAMESPACE)].map((binding) => declaration(...binding)).join('');
   return {
-    markup: `<${prefix}:element${attribute('sel', sel)}${declarations}>${markupOf(element)}</${prefix}:element>`,
+    markup: `<${prefix}:element${attribute('sel', sel)}${declarations}>${markup}</${prefix}:element>`,
     brief: `<element${attribute('sel', sel)}/>`,
   };
 }

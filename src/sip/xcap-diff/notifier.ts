@@ -10,6 +10,7 @@ import { hangsOnConnection } from '../dialog.js';
 import type { EventPackage } from '../endpoint.js';
 import type { Sender } from '../sender.js';
 import { ACCEPT } from './body.js';
+import { cachedContents } from './contents.js';
 import { REASONS, type Cause } from './endings.js';
 import { cachedPatches } from './patches.js';
 import { ALLOW_EVENTS } from './request.js';
@@ -50,7 +51,7 @@ export async function startNotifier(given: NotifierParts): Promise<Notifier> {
   const { documents, authenticator, settings, log } = given;
   const subscriptions = new Subscriptions(settings.limits);
   const endings = new Map(Object.keys(REASONS).map((cause) => [cause as Cause, 0]));
-  const patches = cachedPatches();
+  const shared = { patches: cachedPatches(documents), contents: cachedContents(documents) };
   const closing = new AbortController();
   let sender: Sender | undefined;
   let quietUntil = 0;
@@ -79,7 +80,7 @@ export async function startNotifier(given: NotifierParts): Promise<Notifier> {
     subscriptions,
     closing: closing.signal,
     watchOf: async ({ entries, mode }, caller, holding) =>
-      new Watch(await resolve(documents, caller, entries, given.roots), mode, holding, patches),
+      new Watch(await resolve(documents, caller, entries, given.roots), mode, holding, shared),
     async reopen(terms, holding) {
       try {
         const watch = await parts.watchOf(terms, authenticator.reinstate(terms.proof), holding);

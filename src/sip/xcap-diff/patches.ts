@@ -1,15 +1,13 @@
 import { hash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import type { Context } from '../../documents/context.js';
 import { servedSince } from '../../documents/served.js';
-import { scanStored } from '../../documents/trees.js';
 import type { Address } from '../../xcap/address.js';
-import { difference } from '../../xcap/patch/difference.js';
-import { markupOfOperation } from '../../xcap/patch/operations.js';
 import { NAMESPACE } from './diff-document.js';
 import type { Mode } from './request.js';
 import type { View } from './resources.js';
 
-// Comparing larger documents would hold up other requests.
+// Comparing larger documents would keep the thread from validating writes.
 const LARGEST_BYTES = 512 << 10;
 const CACHE_BYTES = 4 << 20;
 
@@ -29,20 +27,18 @@ export type Patches = (
   tags: readonly [from: string, to: string],
 ) => Promise<Step[] | undefined>;
 
-export function cachedPatches(): Patches {
+export function cachedPatches({ work }: Context): Patches {
   // By the texts themselves, so that no subscriber can get the patch of another's view.
-  const cache = new LRUCache<string, { patch: string | undefined }>({
-    maxSize: CACHE_BYTES,
-    sizeCalculation: ({ patch = '' }) => patch.length + 200,
-  });
-  const patchBetween = (before: Buffer, after: Buffer): string | undefined => {
+  const cache = new LRUCache<string, Promise<string | undefined>>({ maxSize: CACHE_BYTES });
+  const patchBetween = async (before: Buffer, after: Buffer): Promise<string | undefined> => {
     if (Math.max(before.length, after.length) > LARGEST_BYTES) return undefined;
     const key = hash('sha256', before, 'base64') + hash('sha256', after, 'base64');
-    const known = cache.get(key);
-    if (known) return known.patch;
-    const operations = difference(scanStored(before), scanStored(after));
-    const patch = operations?.map((operation) => markupOfOperation(operation, NAMESPACE)).join('');
-    cache.set(key, { patch });
+    let patch = cache.get(key);
+    if (!patch) {
+      patch = work('patch', { before, after, namespace: NAMESPACE }, before.length + after.length);
+      cache.set(key, patch, { size: after.length });
+      patch.catch(() => cache.delete(key));
+    }
     return patch;
   };
 
@@ -56,7 +52,7 @@ export function cachedPatches(): Patches {
     for (const after of later) {
       // RFC 5875 §4.7: only who asked for `aggregate` may get one patch for several revisions.
       if (mode !== 'aggregate' && parseInt(after.etag, 10) > parseInt(before.etag, 10) + 1) return undefined;
-      const patch = patchBetween(before.body, after.body);
+      const patch = await patchBetween(before.body, after.body);
       if (patch === undefined) return undefined;
       steps.push({ previous: before.etag, etag: after.etag, patch });
       before = after;

@@ -4,7 +4,7 @@ import { authorizeRead } from '../../documents/access.js';
 import { usageAt } from '../../documents/aliases.js';
 import type { Context } from '../../documents/context.js';
 import { spellingsOf } from '../../documents/spellings.js';
-import { otherKeys, storedKey, type Target } from '../../documents/subscriptions/changes.js';
+import { numberKeys, otherKeys, storedKey, type Target } from '../../documents/subscriptions/changes.js';
 import type { Usage } from '../../mc/usage.js';
 import { collectionPath, documentPath, isAddress, type Address, type Collection } from '../../xcap/address.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
@@ -33,6 +33,8 @@ export interface Folder extends Keyed {
   readonly path: string;
   readonly auid: string;
   readonly xui: string | undefined;
+  /** For a user's own number: the folders of all the spellings that it has by now. */
+  readonly respell?: () => Promise<Folder[]>;
 }
 
 /** What one caller follows. */
@@ -132,8 +134,20 @@ async function wholeUsage(
   const base = `${auid}/${users}`;
   return xuis.map((xui) => {
     const path = xui === undefined ? `${auid}/users/` : collectionPath({ auid, xui });
-    return { sel: sel + path.slice(base.length), path, auid, xui, ...keysOf(context, caller, { auid, xui }) };
+    const folder = { sel: sel + path.slice(base.length), path, auid, xui, ...keysOf(context, caller, { auid, xui }) };
+    const number = xui ? numberKeys(context, auid, xui) : [];
+    if (number.length === 0) return folder;
+    const respell = (): Promise<Folder[]> => wholeUsage(context, caller, sel, auid, users);
+    return { ...folder, otherKeys: [...folder.otherKeys, ...number], respell };
   });
+}
+
+/** The folders that new spellings of the caller's number add to a view, if any of `parts` is of that number. */
+export async function newFolders({ folders }: View, parts: readonly object[]): Promise<Folder[]> {
+  const found = new Map<string, Folder>();
+  for (const { respell } of folders.filter((folder) => folder.respell && parts.includes(folder)))
+    for (const folder of (await respell?.()) ?? []) found.set(folder.sel, folder);
+  return [...found.values()].filter(({ sel }) => !folders.some((folder) => folder.sel === sel));
 }
 
 async function ownXuis(context: Context, caller: Caller, { policy, service }: Usage): Promise<Set<string>> {

@@ -2,8 +2,9 @@ import { hash } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { list, servedAt, servedIn, type Entry } from '../../documents/served.js';
 import type { News } from '../../documents/subscriptions/changes.js';
-import { documentPath, type Address } from '../../xcap/address.js';
-import { select } from '../../xcap/select.js';
+import { documentPath, isAddress, type Address } from '../../xcap/address.js';
+import { parseXcapUri } from '../../xcap/uri.js';
+import type { Contents } from './contents.js';
 import { absenceReport, attributeReport, elementReport, type Report } from './diff-document.js';
 import type { Folder, Named, View } from './resources.js';
 
@@ -51,27 +52,31 @@ export async function* factsOf(
   view: View,
   parts: readonly Part[],
   known: ReadonlyMap<string, string>,
+  contents: Contents,
 ): AsyncGenerator<Fact> {
-  const listed = new Set<string>();
+  const [listed, reported] = [new Set<string>(), new Set<string>()];
   let count = 0;
   for (const part of parts) {
     if (++count % READS_PER_TURN === 0) await nextTurn();
-    if ('address' in part) yield await namedFact(view, part);
+    if ('address' in part) yield await namedFact(view, part, contents);
     else if ('member' in part) yield await memberFact(view, part);
     else {
       for await (const entry of servedIn(view.context, view.caller, part)) {
         if (++count % READS_PER_TURN === 0) await nextTurn();
+        listed.add(documentPath(entry.address));
         const sel = memberAt(view, entry.address)?.sel;
         if (sel === undefined) continue;
-        listed.add(sel);
+        reported.add(sel);
         yield factOf(sel, entry);
       }
     }
   }
   const folders = parts.filter((part) => 'path' in part);
   for (const sel of folders.length > 0 ? [...known.keys()] : []) {
-    if (listed.has(sel) || view.named.some((named) => named.sel === sel)) continue;
-    if (isInAny(folders, sel)) yield { sel, version: undefined };
+    if (reported.has(sel) || view.named.some((named) => named.sel === sel)) continue;
+    // An earlier list of entries may have spelled a document that is still there in another way.
+    const target = isInAny(folders, sel) && parseXcapUri(sel).target;
+    if (target && isAddress(target) && !listed.has(documentPath(target))) yield { sel, version: undefined };
   }
 }
 
@@ -105,14 +110,14 @@ function factOf(sel: string, { address, etag }: Entry): Fact {
   return { sel, version: etag, document: { address, source: address } };
 }
 
-async function namedFact(view: View, named: Named): Promise<Fact> {
+async function namedFact(view: View, named: Named, contents: Contents): Promise<Fact> {
   const { sel, address, selector } = named;
   const served = await servedAt(view.context, view.caller, address);
   if (!selector) return { sel, version: served?.etag, document: served && { address, source: served.source } };
   const body = await served?.body();
-  if (served && !body) return namedFact(view, named);
-  const node = served && body && select(view.context.trees({ etag: served.etag, body }), selector);
+  if (served && !body) return namedFact(view, named, contents);
+  const node = served && body && (await contents({ etag: served.etag, body }, selector));
   if (!node) return { sel, version: undefined, report: absenceReport(selector.terminal.kind, sel) };
-  const report = node.attribute ? attributeReport(sel, node.attribute.value) : elementReport(sel, node.element);
+  const report = 'value' in node ? attributeReport(sel, node.value) : elementReport(sel, node.markup, node.bindings);
   return { sel, version: hash('sha256', report.markup).slice(0, 32), report };
 }

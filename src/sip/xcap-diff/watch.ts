@@ -1,9 +1,10 @@
 import type { News } from '../../documents/subscriptions/changes.js';
 import type { Holding } from '../../documents/subscriptions/holding.js';
+import type { Contents } from './contents.js';
 import { documentReport, sizeOf, type Report } from './diff-document.js';
 import type { Patches } from './patches.js';
 import type { Mode } from './request.js';
-import type { View } from './resources.js';
+import { newFolders, type View } from './resources.js';
 import { allParts, covers, factsOf, partsAt, type Fact, type Part } from './state.js';
 
 /** A report that the subscriber is owed. */
@@ -27,10 +28,10 @@ export class Watch {
   #isNew = true;
 
   constructor(
-    readonly view: View,
+    public view: View,
     private readonly mode: Mode,
     private readonly holding: Holding,
-    private readonly patches: Patches,
+    private readonly shared: { readonly patches: Patches; readonly contents: Contents },
   ) {}
 
   /** The next NOTIFY begins the full state, or goes on with what one NOTIFY could not hold. */
@@ -63,7 +64,10 @@ export class Watch {
     const parts = marked === 'all' ? allParts(this.view) : [...(marked?.values() ?? [])];
     const debts = new Map<string, Debt>();
     try {
-      for await (const fact of factsOf(this.view, parts, this.holding.tags)) {
+      const added = await newFolders(this.view, parts);
+      if (added.length > 0) this.view = { ...this.view, folders: [...this.view.folders, ...added] };
+      parts.push(...added);
+      for await (const fact of factsOf(this.view, parts, this.holding.tags, this.shared.contents)) {
         const debt = this.#debtOf(fact);
         if (debt && !debts.has(fact.sel) && (limit -= sizeOf(debt.report.brief)) < 0) return false;
         if (debt) debts.set(fact.sel, debt);
@@ -134,7 +138,7 @@ export class Watch {
     const debt = this.#owed[at];
     if (!debt?.patchFrom || !debt.document || !debt.version) return debt;
     const { sel, document } = debt;
-    const steps = await this.patches(this.view, this.mode, document.address, [debt.patchFrom, debt.version]);
+    const steps = await this.shared.patches(this.view, this.mode, document.address, [debt.patchFrom, debt.version]);
     const debts = steps?.map(({ previous, etag, patch }) => {
       return { sel, version: etag, document, report: documentReport(sel, previous, etag, patch) };
     });

@@ -95,3 +95,20 @@ it('sums up with tags alone for xcap-patching when a revision is no longer kept;
   await rename('4');
   expect(operationsOf(await radio.notification())).toEqual([[]]);
 });
+
+it('patches a large document, and sends an element of it', async () => {
+  const { radio, asOwner, put, user } = await scene({ over: 'TCP' });
+  const path = `test/users/${user}/large`;
+  await put(
+    path,
+    `<a xmlns="urn:test" xmlns:p="urn:p"><b p:n="1">old</b>${'<c/>'.repeat(5000)}<d>${'x'.repeat(80_000)}</d></a>`,
+  );
+  await radio.follow({ ...asOwner(path, `${path}/~~/a/b`), ...asking('aggregate') });
+  await put(`${path}/~~/a/b`, '<b p:n="1">new</b>');
+  const notify = await radio.notification();
+  expect([operationsOf(notify), notify.children.map(({ textContent }) => textContent)]).toEqual([
+    [['replace'], ['b']],
+    ['new', 'new'],
+  ]);
+  expect(notify.children[1].children[0].getAttributeNS('urn:p', 'n')).toBe('1');
+});

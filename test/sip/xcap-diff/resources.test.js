@@ -33,6 +33,16 @@ describe('documents and collections', () => {
     expect(absolute.root.getAttribute('xcap-root')).toBe(`${xdms.xcapRoot}/`);
   });
 
+  it('reports no removal of a document that a refresh spells differently', async () => {
+    const { xdms, radio, asOwner, user, path, collection, tag } = await scene();
+    const [absolute, encoded] = [`${xdms.xcapRoot}/${path}`, path.replace(user, encodeURIComponent(user))];
+    const stateOf = async (...uris) => (await radio.follow(asOwner(...uris))).documents;
+    await stateOf(collection);
+    expect(await stateOf(collection, absolute)).toEqual([{ sel: absolute, 'new-etag': tag }]);
+    await stateOf(encoded, `${path}?a=b`);
+    expect(await stateOf(`${AUID}/`)).toEqual([{ sel: path, 'new-etag': tag }]);
+  });
+
   it('follows a subdirectory, and escapes names', async () => {
     const { radio, asOwner, put } = await scene();
     const tree = 'org.3gpp.mcptt.service-config/global/';
@@ -48,6 +58,16 @@ describe('documents and collections', () => {
     const other = profile('mcptt-rel16');
     await put(other.path, other.xml);
     for (const uri of [`${AUID}/`, `${AUID}/users/`]) expect(sels(await radio.follow(asOwner(uri)))).toEqual([path]);
+  });
+
+  it("reports a profile that is created under another spelling of the user's number", async () => {
+    const { radio, put, admin } = await scene();
+    expect(sels(await radio.follow(signed(issuer.tokenOf('tel:+15550100'), `${AUID}/`)))).toEqual([]);
+    const { path, xml } = profile('mcptt-rel16', 'tel:+1-555-0100');
+    const tag = await put(path, xml);
+    expect((await radio.notification()).documents).toEqual([{ sel: path, 'new-etag': tag }]);
+    await admin.delete(path);
+    expect((await radio.notification()).documents).toEqual([{ sel: path, 'previous-etag': tag }]);
   });
 
   it('follows an alias to the profile that a GET gives', async () => {
