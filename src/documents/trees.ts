@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { hashIn } from '../store/etag.js';
 import type { StoredDocument } from '../store/store.js';
 import { asBuffer } from '../xml/encoding.js';
-import { scan } from '../xml/scanner.js';
+import { NO_LIMITS, scan } from '../xml/scanner.js';
 import { elementsOf, type XmlElement } from '../xml/tree.js';
 
 // Scanning a smaller document again costs less than the garbage collector's work on a fleet's trees.
@@ -15,7 +15,7 @@ export type Trees = (document: StoredDocument) => XmlElement;
 
 /** Limits hold for what comes in: a document that was stored under wider ones stays readable. */
 export function scanStored(body: Uint8Array): XmlElement {
-  return scan(asBuffer(body).toString(), { depth: Infinity, children: Infinity });
+  return scan(asBuffer(body).toString(), NO_LIMITS);
 }
 
 export function cachedTrees(): Trees {

@@ -10,10 +10,10 @@ const known = Array<string>(SLOTS).fill('');
 export function nameIn(text: string, start = 0, end = text.length): string {
   const length = end - start;
   if (length > LONGEST_NAME) return text.slice(start, end);
-  let hash = length;
-  for (let at = start; at < end; at += 2) hash = (hash * 31 + text.charCodeAt(at)) | 0;
-  const slot = (hash * 31 + text.charCodeAt(end - 1)) & (SLOTS - 1);
-  const [candidate = '', name] = [known[slot], text.slice(start, end)];
+  const at = (share: number): number => text.charCodeAt(start + (((length - 1) * share) >> 2));
+  const slot = ((((length * 31 + at(0)) * 31 + at(1)) * 31 + at(2)) * 31 + at(3) * 7 + at(4)) & (SLOTS - 1);
+  const candidate = known[slot] ?? '';
+  const name = text.slice(start, end);
   if (candidate === name) return candidate;
   // The key of a property is a shared string.
   return (known[slot] = Object.keys({ [name]: true })[0] ?? name);

@@ -9,6 +9,7 @@ export interface TreeLimits {
 }
 
 export const DEFAULT_TREE_LIMITS: TreeLimits = { depth: 64, children: 10_000 };
+export const NO_LIMITS: TreeLimits = { depth: Infinity, children: Infinity };
 export const DEFAULT_DOCUMENT_BYTES = 2 << 20;
 
 type Mutable<T> = { -readonly [Key in keyof T]: T[Key] };
@@ -29,15 +30,27 @@ export function scan(text: string, limits = DEFAULT_TREE_LIMITS, scope = OUTERMO
   return new Scanner(text, limits, scope).root();
 }
 
+/**
+ * For a text that is known to be well-formed: an element that `isNeeded` turns down may come without its children,
+ * which saves most of the time and the memory. The root has depth 0.
+ */
+export function scanPart(text: string, isNeeded: (element: XmlElement, depth: number) => boolean): XmlElement {
+  return new Scanner(text, NO_LIMITS, OUTERMOST, isNeeded).root();
+}
+
 class Scanner {
   private readonly source: Source;
   private at = 0;
+  /** How much text may still be searched in vain, which keeps the time linear. */
+  private patience: number;
 
   constructor(
     private readonly text: string,
     private readonly limits: TreeLimits,
     private readonly outerScope: Scope,
+    private readonly isNeeded?: (element: XmlElement, depth: number) => boolean,
   ) {
+    this.patience = 4 * text.length;
     this.source = new Source(text);
   }
 
@@ -64,6 +77,7 @@ class Scanner {
           this.fail(`<${open.name}> has more than ${limits.children} children (limits.children)`, 'limit');
         }
         if (text.charCodeAt(this.at - 2) !== SLASH) {
+          if (this.isNeeded?.(element, depth) === false) this.passOver(element);
           open = element;
           depth++;
         }
@@ -71,6 +85,15 @@ class Scanner {
     }
     if (open) this.fail(`<${open.name}> is never closed`, 'syntax', open.start);
     return root ?? this.fail('there is no element');
+  }
+
+  /** Goes on at the end tag, where nothing within could be mistaken for it. */
+  private passOver({ name }: XmlElement): void {
+    if (this.patience < 0) return;
+    const end = this.text.indexOf(`</${name}>`, this.at);
+    const content = this.text.slice(this.at, end < 0 ? undefined : end);
+    if (end < 0 || content.includes(`<${name}`) || /<[!?]/.test(content)) this.patience -= content.length;
+    else this.at = end;
   }
 
   private skipOtherMarkup(): void {
@@ -154,7 +177,10 @@ class Scanner {
 
   private endTag(open: OpenElement | undefined): OpenElement | undefined {
     const start = this.at;
-    const name = this.text.slice(start + 2, this.skipName(start + 2));
+    const expected = open?.name ?? '';
+    const isPlain = this.text.charCodeAt(start + 2 + expected.length) === GREATER;
+    this.at = isPlain ? start + 2 + expected.length : start;
+    const name = isPlain && this.text.slice(start + 2, this.at) === expected ? expected : this.text.slice(start + 2, this.skipName(start + 2));
     this.skipSpace();
     if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
     if (this.text.charCodeAt(this.at) !== GREATER) this.fail(`the tag </${name}> is malformed`);

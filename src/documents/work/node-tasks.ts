@@ -5,8 +5,8 @@ import { markupOfOperation } from '../../xcap/patch/operations.js';
 import { bindingsText, mustSelect, select } from '../../xcap/select.js';
 import type { NodeSelector } from '../../xcap/selector.js';
 import { asBuffer } from '../../xml/encoding.js';
-import type { TreeLimits } from '../../xml/scanner.js';
-import { bindingsOf, markupOf } from '../../xml/tree.js';
+import { scanPart, type TreeLimits } from '../../xml/scanner.js';
+import { bindingsOf, markupOf, sameName, type XmlElement } from '../../xml/tree.js';
 import { scanStored } from '../trees.js';
 
 interface Selecting {
@@ -24,17 +24,25 @@ export interface Place {
 export type Content =
   { readonly value: string } | { readonly markup: string; readonly bindings: ReadonlyMap<string, string> };
 
+/** With the children of only those elements that a step before the last can choose. */
+function treeFor(body: Uint8Array, { steps }: NodeSelector): XmlElement {
+  return scanPart(asBuffer(body).toString(), (element, depth) => {
+    const name = steps[depth]?.name;
+    return depth < steps.length - 1 && (!name || sameName(element, name));
+  });
+}
+
 export const nodeTasks = {
   /** Namespace bindings stand in no one place, and come as text. Throws `not-found`. */
   locate({ body, selector }: Selecting): Place | string {
-    const { element, attribute } = mustSelect(scanStored(body), selector);
+    const { element, attribute } = mustSelect(treeFor(body, selector), selector);
     if (selector.terminal.kind === 'namespaces') return bindingsText(element);
     const inBytes = (offset: number): number => Buffer.byteLength(element.source.text.slice(0, offset));
     return { start: inBytes(attribute?.valueStart ?? element.start), end: inBytes((attribute ?? element).end) };
   },
 
   content({ body, selector }: Selecting): Content | undefined {
-    const { element, attribute } = select(scanStored(body), selector) ?? {};
+    const { element, attribute } = select(treeFor(body, selector), selector) ?? {};
     if (attribute) return { value: attribute.value };
     return element && { markup: markupOf(element), bindings: element.parent ? bindingsOf(element.parent) : new Map() };
   },
@@ -43,11 +51,11 @@ export const nodeTasks = {
     body: Uint8Array;
     created: boolean;
   } {
-    const { text, created } = putNode(scanStored(body), { ...put, body: asBuffer(put.body) }, limits);
+    const { text, created } = putNode(treeFor(body, put.selector), { ...put, body: asBuffer(put.body) }, limits);
     return { body: Buffer.from(text), created };
   },
 
-  delete: ({ body, selector }: Selecting): Uint8Array => Buffer.from(deleteNode(scanStored(body), selector)),
+  delete: ({ body, selector }: Selecting): Uint8Array => Buffer.from(deleteNode(treeFor(body, selector), selector)),
 
   /** The operations of RFC 5261, as markup in `namespace`; absent where there are none that make `after`. */
   patch: ({

@@ -7,7 +7,7 @@ import type { SimpleType } from './simple-types.js';
 import { readComponents, Unsupported } from './xsd.js';
 
 const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
-const LAX: ElementRule = { attributes: [], otherAttributes: () => true };
+const LAX: ElementRule = { attributes: [], otherAttributes: () => true, text: undefined, children: undefined };
 const [SPACE, LESS] = [0x20, 0x3c];
 
 const schemas = new Map<string, Schema | undefined>();

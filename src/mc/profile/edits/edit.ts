@@ -1,5 +1,5 @@
 import { quote } from '../../../xcap/refusal.js';
-import { scan } from '../../../xml/scanner.js';
+import { NO_LIMITS, scan } from '../../../xml/scanner.js';
 import { Profile } from '../model/profile.js';
 import { cannot } from './cannot.js';
 import { addContact, removeContact, type Contact } from './contacts.js';
@@ -65,7 +65,7 @@ function apply(profile: Profile, edit: ProfileEdit, time: number): Profile {
     const splices = step(current);
     if (splices.length === 0) return current;
     // The write path holds the result to the limits.
-    return new Profile(scan(spliced(current, splices), { depth: Infinity, children: Infinity }), current.edition);
+    return new Profile(scan(spliced(current, splices), NO_LIMITS), current.edition);
   }, profile);
 }
 

@@ -1,4 +1,4 @@
-import { scan } from '../../../../xml/scanner.js';
+import { NO_LIMITS, scan } from '../../../../xml/scanner.js';
 import { COMMON_POLICY, NAMESPACES, TITLES, type Service } from '../../../services.js';
 import { meantProfile } from '../../model/meant.js';
 import type { Blanks } from './blanks.js';
@@ -31,7 +31,7 @@ export function standardProfile(service: Service, blanks: Blanks): string {
       own.network,
     ),
   );
-  const meant = meantProfile(scan(block(root, settings), { depth: Infinity, children: Infinity }), service);
+  const meant = meantProfile(scan(block(root, settings), NO_LIMITS), service);
   if (!meant) throw new Error(`no edition of ${service} reads the standard profile`);
   const { plain, extensions } = standardActions(meant.edition);
   const actions = block('cp:actions', ...plain, extensions.length > 0 ? block('anyExt', ...extensions) : '');

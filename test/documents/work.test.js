@@ -1,0 +1,67 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Spool } from '../../src/documents/spool.js';
+import { nodeTasks } from '../../src/documents/work/node-tasks.js';
+import { select } from '../../src/xcap/select.js';
+import { parseNodeSelector } from '../../src/xcap/selector.js';
+import { scan } from '../../src/xml/scanner.js';
+import { markupOf } from '../../src/xml/tree.js';
+import { node } from '../support/client.js';
+import { changed, profile } from '../support/profiles.js';
+import { serve } from '../support/server.js';
+
+const name = fc.constantFrom('a', 'ab', 'b');
+const decoy = fc.constantFrom('', '', 'text', '<!--</a>-->', '<![CDATA[</b><b>]]>', '<?p </ab>?>');
+const { element } = fc.letrec((tie) => ({
+  element: fc
+    .tuple(name, fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie('element'), { maxLength: 3 })), decoy, fc.nat(4))
+    .map(([tag, children, text, form]) => (form === 0 ? `<${tag}/>` : `<${tag} c="/>">${text}${children.join('')}</${tag}${form === 1 ? ' ' : ''}>`)),
+}));
+const step = fc.tuple(fc.oneof(name, fc.constant('*')), fc.constantFrom('', '[1]', '[1]', '[2]')).map((parts) => parts.join(''));
+
+describe('the work on nodes', () => {
+  it('selects from a part of the tree what the whole tree gives', () => {
+    let found = 0;
+    const agrees = (children, steps) => {
+      const text = `<r>${children.join('')}</r>`;
+      const selector = parseNodeSelector(['r', ...steps].join('/'), '', '');
+      const whole = select(scan(text), selector)?.element;
+      if (whole) found++;
+      expect(nodeTasks.content({ body: Buffer.from(text), selector })?.markup).toBe(whole && markupOf(whole));
+    };
+    fc.assert(fc.property(fc.array(element, { maxLength: 4 }), fc.array(step, { maxLength: 3 }), agrees), { seed: 18, numRuns: 3000 });
+    expect(found).toBeGreaterThan(1000);
+  });
+
+  it.for([70_000, 200_000])('gives the same answers and refusals for a profile of %i bytes, on its thread', async (size) => {
+    const xdms = await serve();
+    const { path, xml } = profile('mcptt-rel16');
+    await xdms.put(path, changed(xml, '</Status>', `</Status><anyExt><v xmlns="urn:v">${'é'.repeat(size / 2)}</v></anyExt>`));
+    expect(await xdms.put(node(path, '*/ProfileName'), '<ProfileName>Né</ProfileName>')).toHaveStatus(200);
+    expect((await xdms.get(node(path, '*/ProfileName'))).text).toBe('<ProfileName>Né</ProfileName>');
+    expect(await xdms.delete(node(path, '*/ProfileName'))).toHaveStatus(200);
+    expect(await xdms.get(node(path, '*/ProfileName'))).toHaveStatus(404);
+    expect(await xdms.put(node(path, '*/Absent/a'), '<a/>')).toConflict('no-parent');
+    expect((await xdms.api('explanation', { document: path })).json).toMatchObject({ edition: 'rel16', enabled: true });
+  });
+});
+
+describe('a spool', () => {
+  it('gives back what it holds, in memory and on disk, until it is closed', () => {
+    const spool = new Spool();
+    const bodies = Array.from({ length: 9 }, (_, n) => Buffer.alloc((1 << 20) + n, n));
+    const parked = bodies.map((body) => spool.park(body));
+    expect(parked.map((one, n) => one.read().equals(bodies[n]))).toEqual(Array(9).fill(true));
+    spool.close();
+    expect(() => parked[8].read()).toThrow('closed');
+  });
+
+  it('carries a batch that is larger than its memory', async () => {
+    const xdms = await serve();
+    const profiles = Array.from({ length: 700 }, () => profile('mcptt-rel16'));
+    const { json } = await xdms.batch(profiles.map(({ path, xml }) => ({ document: path, xml })));
+    expect(json.outcomes.filter(({ effect }) => effect === 'created')).toHaveLength(700);
+    expect((await xdms.get(profiles[699].path)).text).toBe(profiles[699].xml);
+    expect((await xdms.api('fleet/profiles', { group: 'sip:fire-north@example.org' })).json.total).toBe(700);
+  });
+});
