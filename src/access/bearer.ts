@@ -6,6 +6,7 @@ import { LRUCache } from 'lru-cache';
 import type { Logger } from 'pino';
 import { SERVICES } from '../mc/services.js';
 import { messageOf } from '../runtime/errors.js';
+import { Gate, Overloaded } from '../runtime/gate.js';
 import type { Caller, Roles } from './caller.js';
 import { callerOf, CLOCK_SKEW_SECONDS, identityClaim } from './claims.js';
 import { Denied } from './denied.js';
@@ -58,6 +59,7 @@ export class TokenVerifier {
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ token }) => token.length + 800,
   });
+  readonly #gate = new Gate();
   #waiting = 0;
 
   constructor(issuers: readonly Issuer[], onKeys: () => void, log: Logger) {
@@ -86,13 +88,16 @@ export class TokenVerifier {
     if (!issuer) throw new InvalidToken('it is no JWT of an issuer that this server trusts', '');
     const { ring, audience, roles } = issuer;
     const options = { audience, requiredClaims: ['exp'], clockTolerance: CLOCK_SKEW_SECONDS };
-    const { payload, key } = await verifyWith(ring, token, options)
+    const first = (): Promise<Verified> => verifyWith(ring, token, options);
+    // A SUBSCRIBE has had its turn as a whole.
+    const { payload, key } = await (sharesConnection ? first() : this.#gate.pass(first))
       .catch(async (error: unknown) => {
         await this.#refreshAfter(error, ring, sharesConnection);
         return verifyWith(ring, token, options);
       })
       .catch((error: unknown) => {
-        throw error instanceof Denied ? error : new InvalidToken(messageOf(error), suspectOf(error, claimed, roles));
+        if (error instanceof Denied || error instanceof Overloaded) throw error;
+        throw new InvalidToken(messageOf(error), suspectOf(error, claimed, roles));
       });
     const claims = Object.fromEntries(KEPT_CLAIMS.map((name) => [name, payload[name]]));
     const proof: TokenProof = { kind: 'token', key: fingerprintOf(key), claims };

@@ -2,6 +2,8 @@
 // read the other requests, and so to tell those that would wait too long when to come back.
 
 const STARTS_PER_TURN = 16;
+// Node takes 32 datagrams from a socket in one turn. So many mean that more wait in the system, which drops them unanswered.
+const BACKLOG_ARRIVALS = 32;
 const MOST_RUNNING = 512;
 const MOST_WAITING = 2000;
 const LONGEST_RETRY_SECONDS = 300;
@@ -20,7 +22,8 @@ export class Overloaded extends Error {
 export class Gate {
   readonly #waiting: (() => void)[] = [];
   #running = 0;
-  #started = 0;
+  #starts = STARTS_PER_TURN;
+  #arrivals = 0;
   #isTurnAwaited = false;
   /** Since the queue was last empty. */
   #busy = { since: 0, done: 0 };
@@ -41,11 +44,18 @@ export class Gate {
     }
   }
 
-  #enter(): boolean {
-    if (this.#started === STARTS_PER_TURN || this.#running === MOST_RUNNING) return false;
-    this.#started++;
-    this.#running++;
+  /** Told of each message from the network. While those pile up, reading them goes first. */
+  arrived(): void {
+    this.#arrivals++;
     this.#awaitTurn();
+  }
+
+  #enter(): boolean {
+    if (this.#running === MOST_RUNNING) return false;
+    this.#awaitTurn();
+    if (this.#starts === 0) return false;
+    this.#starts--;
+    this.#running++;
     return true;
   }
 
@@ -53,7 +63,8 @@ export class Gate {
     if (this.#isTurnAwaited) return;
     this.#isTurnAwaited = true;
     setImmediate(() => {
-      [this.#isTurnAwaited, this.#started] = [false, 0];
+      this.#starts = this.#arrivals >= BACKLOG_ARRIVALS ? 1 : STARTS_PER_TURN;
+      [this.#isTurnAwaited, this.#arrivals] = [false, 0];
       while (this.#waiting.length > 0 && this.#enter()) this.#waiting.shift()?.();
     });
   }
@@ -61,11 +72,12 @@ export class Gate {
   /** Gives each a later time than the last, at the rate at which work gets done, so that they do not all return at once. */
   #book(): number {
     const now = performance.now();
-    const msEach = Math.min((now - this.#busy.since) / Math.max(1, this.#busy.done), 1000 / LEAST_PER_SECOND);
-    this.#bookedUntil = Math.max(this.#bookedUntil, now) + msEach;
-    const seconds = Math.ceil((this.#bookedUntil - now) / 1000) + 1;
-    if (seconds <= LONGEST_RETRY_SECONDS) return seconds;
-    this.#bookedUntil -= msEach;
-    return 1 + Math.floor(Math.random() * LONGEST_RETRY_SECONDS);
+    const msEach = Math.min(this.#busy.done > 0 ? (now - this.#busy.since) / this.#busy.done : Infinity, 1000 / LEAST_PER_SECOND);
+    // Sending others away takes about half of the time now, and will not then.
+    const bookedUntil = Math.max(this.#bookedUntil, now) + msEach / 2;
+    const seconds = Math.ceil((bookedUntil - now) / 1000) + 1;
+    if (seconds > LONGEST_RETRY_SECONDS) return 1 + Math.floor(Math.random() * LONGEST_RETRY_SECONDS);
+    this.#bookedUntil = bookedUntil;
+    return seconds;
   }
 }

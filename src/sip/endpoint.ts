@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
+import { Gate } from '../runtime/gate.js';
 import { ClientTransactions } from './client-transactions.js';
 import type { Arrival } from './dialog.js';
 import { rejectionOf } from './errors.js';
 import { ALLOW, inspect } from './inspect.js';
-import { topVia } from './message/fields.js';
-import { isRequest, type Header, type Request } from './message/message.js';
+import { tagIn, topVia } from './message/fields.js';
+import { headerOf, isRequest, type Header, type Request } from './message/message.js';
 import { warning } from './message/response.js';
 import { createSender, type Sender } from './sender.js';
 import { ServerTransactions, type Respond } from './server-transactions.js';
@@ -34,19 +35,27 @@ export async function openEndpoint(
   const servers = new ServerTransactions(roundTripMs);
   const clients = new ClientTransactions(roundTripMs);
 
+  const gate = new Gate();
+
   const carryOut = async (request: Request, flow: Flow, respond: Respond): Promise<void> => {
     inspect(request);
     if (request.method === 'OPTIONS') {
       respond({ status: 200, headers: [ALLOW, ...events.capabilities] });
       return;
     }
+    const subscribe = async (): Promise<void> => {
+      const transport = await opening;
+      const local = { host: await transport.advertisedHost(flow), port: transport.advertisedPort(flow.protocol) };
+      await events.subscribe({ request, flow, local }, respond, sender);
+    };
+    // A refresh does not queue behind a fleet that is signing in.
+    if (tagIn(headerOf(request, 'to')) === undefined) return gate.pass(subscribe);
     servers.requireRoom();
-    const transport = await opening;
-    const local = { host: await transport.advertisedHost(flow), port: transport.advertisedPort(flow.protocol) };
-    await events.subscribe({ request, flow, local }, respond, sender);
+    await subscribe();
   };
 
   const receive: Receive = async (message, flow) => {
+    gate.arrived();
     if (!isRequest(message)) {
       clients.receive(message);
       return;

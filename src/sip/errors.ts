@@ -1,12 +1,14 @@
 import type { Logger } from 'pino';
 import { Denied } from '../access/denied.js';
 import { StoreUnavailable } from '../runtime/errors.js';
+import { Overloaded } from '../runtime/gate.js';
 import { Refusal } from '../xcap/refusal.js';
 import { Rejection, unavailable } from './message/rejection.js';
 
 /** The one place where an error becomes an answer. */
 export function rejectionOf(error: unknown, log: Logger): Rejection {
   if (error instanceof Rejection) return error;
+  if (error instanceof Overloaded) return unavailable(error.message, error.retrySeconds);
   if (error instanceof Refusal) return new Rejection(400, error.message);
   if (error instanceof Denied) {
     // Not 503, which tells a proxy to send this node nothing for a while (RFC 3261 §21.5.4), because of one token.

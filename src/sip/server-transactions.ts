@@ -6,7 +6,8 @@ import { unavailable } from './message/rejection.js';
 import { responseTo, stamped, type Answer } from './message/response.js';
 import type { Flow } from './transport/flow.js';
 
-const MAX_UNANSWERED = 2000;
+// Beyond the new subscriptions that the gate holds.
+const MAX_UNANSWERED = 5000;
 const REMEMBERED_BYTES = 16 << 20;
 
 export type Respond = (answer: Answer) => void;
