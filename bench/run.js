@@ -22,6 +22,6 @@ if (spawnSync('wrk').error || (names.includes('peer') && !existsSync('/usr/share
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 for (const name of names) {
   console.log(`\n# ${name}`);
-  const { status } = spawnSync(process.execPath, [`${here}${name}.js`], { stdio: 'inherit', timeout: 20 * 60_000 });
+  const { status } = spawnSync(process.execPath, [`${here}${name}.js`], { stdio: 'inherit', timeout: 40 * 60_000 });
   if (status !== 0) process.exitCode = 1;
 }

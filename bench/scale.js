@@ -1,21 +1,34 @@
-// From 10,000 to 100,000 profiles: the cost of a request, memory, the time to start, and search.
+// From 100,000 to a million profiles, or the two sizes in PROFILES: the cost of a request, disk, memory, the time to
+// start, and search.
+import { statSync } from 'node:fs';
 import { CASES, compare, expecting, median, milliseconds, pathOf, profileOf, userId } from './support/load.js';
 import { scratchFile, scratchPath, startXdms } from './support/processes.js';
 
 const BATCH = 2000;
+const SIZES = (process.env.PROFILES ?? '100000,1000000').split(',').map((size) => Math.min(1_000_000, Number(size)));
 
 async function filled(users) {
   const store = scratchPath('xdms.db');
   const loader = await startXdms({ store });
   const tags = [];
-  for (let first = 1; first <= users; first += BATCH) {
-    const lines = Array.from({ length: BATCH }, (_, n) => ({
-      document: pathOf(loader, first + n),
-      xml: profileOf(first + n),
-    }));
-    tags.push(...expecting(await loader.batch(lines), 200).json.outcomes.map(({ etag }) => `"${etag}"`));
-  }
+  let next = 1;
+  const load = async () => {
+    for (let first; (first = (next += BATCH) - BATCH) <= users;) {
+      const lines = Array.from({ length: BATCH }, (_, n) => ({
+        document: pathOf(loader, first + n),
+        xml: profileOf(first + n),
+      }));
+      expecting(await loader.batch(lines), 200).json.outcomes.forEach(
+        ({ etag }, n) => (tags[first - 1 + n] = `"${etag}"`),
+      );
+    }
+  };
+  const time = await milliseconds(() => Promise.all([load(), load()]));
   await loader.stop();
+
+  console.log(
+    `${users} profiles: stored in ${(time / 1000).toFixed(0)} s, ${(statSync(store).size / users).toFixed(0)} bytes each`,
+  );
 
   let server;
   const starts = [];
@@ -31,7 +44,7 @@ async function filled(users) {
   return { ...server, users, tags: scratchFile('tags', tags.join('\n')) };
 }
 
-const [small, large] = [await filled(10_000), await filled(100_000)];
+const [small, large] = [await filled(SIZES[0]), await filled(SIZES[1])];
 
 for (const query of [
   { user: userId(99_999) },

@@ -46,8 +46,15 @@ export async function startXdms(settings = {}, bin = BIN) {
     ...clientOf({ url, xcapRoot: `${url}/xcap-root` }),
     sipPort: Number(/^SIP: .*:(\d+)$/m.exec(lines)?.[1]),
     auid: 'org.3gpp.mcptt.user-profile',
+    pid: child.pid,
     memory: () => Math.round(megabytes('VmRSS')),
     peakMemory: () => Math.round(megabytes('VmHWM')),
     stop,
   };
+}
+
+/** Of all its threads, in user and system mode. */
+export function cpuSecondsOf(pid) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
 }

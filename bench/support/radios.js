@@ -16,13 +16,30 @@ Content-Type: application/resource-lists+xml
 --part--
 `;
 
+export function subscribeRequest(address, n, token, uris, sequence = 1) {
+  const request = `SUBSCRIBE sip:cms@example.org SIP/2.0
+Via: SIP/2.0/UDP ${address};rport;branch=z9hG4bK${n}.${sequence}
+From: <${userId(n)}>;tag=${n}
+To: <sip:cms@example.org>
+Call-ID: call-${n}
+CSeq: ${sequence} SUBSCRIBE
+Contact: <sip:user${n}@${address}>
+Event: xcap-diff
+Content-Type: multipart/mixed;boundary=part
+
+${bodyOf(token, uris)}`;
+  return request.replaceAll('\n', '\r\n');
+}
+
+export const answerTo = (request) =>
+  `SIP/2.0 200 OK\r\n${request.match(/^(?:Via|From|To|Call-ID|CSeq): .*$/gm).join('\r\n')}\r\nContent-Length: 0\r\n\r\n`;
+
 export async function openRadios() {
   const [latest, waiting] = [new Map(), new Map()];
   const socket = dgram.createSocket({ type: 'udp4', recvBufferSize: 8 << 20 }).on('message', (bytes, { port }) => {
     const text = bytes.toString();
     if (!text.startsWith('NOTIFY')) return;
-    const repeated = text.match(/^(?:Via|From|To|Call-ID|CSeq): .*$/gm).join('\r\n');
-    socket.send(`SIP/2.0 200 OK\r\n${repeated}\r\nContent-Length: 0\r\n\r\n`, port, '127.0.0.1');
+    socket.send(answerTo(text), port, '127.0.0.1');
     const n = Number(/^Call-ID: call-(\d+)/m.exec(text)[1]);
     latest.set(n, { text, time: performance.now() });
     waiting.get(n)?.();
@@ -45,18 +62,7 @@ export async function openRadios() {
     });
 
   const subscribe = ({ sipPort }, n, token, uris) => {
-    const request = `SUBSCRIBE sip:cms@example.org SIP/2.0
-Via: SIP/2.0/UDP ${address};rport;branch=z9hG4bK${n}
-From: <${userId(n)}>;tag=${n}
-To: <sip:cms@example.org>
-Call-ID: call-${n}
-CSeq: 1 SUBSCRIBE
-Contact: <sip:user${n}@${address}>
-Event: xcap-diff
-Content-Type: multipart/mixed;boundary=part
-
-${bodyOf(token, uris)}`;
-    socket.send(request.replaceAll('\n', '\r\n'), sipPort, '127.0.0.1');
+    socket.send(subscribeRequest(address, n, token, uris), sipPort, '127.0.0.1');
   };
 
   return { subscribe, told, close: () => socket.close() };

@@ -72,7 +72,10 @@ export class Gate {
   /** Gives each a later time than the last, at the rate at which work gets done, so that they do not all return at once. */
   #book(): number {
     const now = performance.now();
-    const msEach = Math.min(this.#busy.done > 0 ? (now - this.#busy.since) / this.#busy.done : Infinity, 1000 / LEAST_PER_SECOND);
+    const msEach = Math.min(
+      this.#busy.done > 0 ? (now - this.#busy.since) / this.#busy.done : Infinity,
+      1000 / LEAST_PER_SECOND,
+    );
     // Sending others away takes about half of the time now, and will not then.
     const bookedUntil = Math.max(this.#bookedUntil, now) + msEach / 2;
     const seconds = Math.ceil((bookedUntil - now) / 1000) + 1;

@@ -180,7 +180,10 @@ class Scanner {
     const expected = open?.name ?? '';
     const isPlain = this.text.charCodeAt(start + 2 + expected.length) === GREATER;
     this.at = isPlain ? start + 2 + expected.length : start;
-    const name = isPlain && this.text.slice(start + 2, this.at) === expected ? expected : this.text.slice(start + 2, this.skipName(start + 2));
+    const name =
+      isPlain && this.text.slice(start + 2, this.at) === expected
+        ? expected
+        : this.text.slice(start + 2, this.skipName(start + 2));
     this.skipSpace();
     if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
     if (this.text.charCodeAt(this.at) !== GREATER) this.fail(`the tag </${name}> is malformed`);

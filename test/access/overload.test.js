@@ -10,8 +10,13 @@ it('tells the tokens beyond its queue when to come back, and does not call them 
   const issuer = { issuer: 'idms', roles: NO_ROLES, fetchKeys: async () => ({ keys }) };
   const verifier = new TokenVerifier([issuer], () => {}, pino({ level: 'silent' }));
   await verifier.reload();
-  const token = await new SignJWT({ iss: 'idms' }).setProtectedHeader({ alg: 'ES256' }).setExpirationTime('1h').sign(privateKey);
+  const token = await new SignJWT({ iss: 'idms' })
+    .setProtectedHeader({ alg: 'ES256' })
+    .setExpirationTime('1h')
+    .sign(privateKey);
   const results = await Promise.allSettled(Array.from({ length: 2100 }, () => verifier.verify(token, false)));
   verifier.close();
-  expect(results.flatMap(({ reason }) => reason ?? [])).toMatchObject(Array(84).fill({ name: 'Overloaded', retrySeconds: expect.any(Number) }));
+  expect(results.flatMap(({ reason }) => reason ?? [])).toMatchObject(
+    Array(84).fill({ name: 'Overloaded', retrySeconds: expect.any(Number) }),
+  );
 });

@@ -14,10 +14,19 @@ const name = fc.constantFrom('a', 'ab', 'b');
 const decoy = fc.constantFrom('', '', 'text', '<!--</a>-->', '<![CDATA[</b><b>]]>', '<?p </ab>?>');
 const { element } = fc.letrec((tie) => ({
   element: fc
-    .tuple(name, fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie('element'), { maxLength: 3 })), decoy, fc.nat(4))
-    .map(([tag, children, text, form]) => (form === 0 ? `<${tag}/>` : `<${tag} c="/>">${text}${children.join('')}</${tag}${form === 1 ? ' ' : ''}>`)),
+    .tuple(
+      name,
+      fc.oneof({ maxDepth: 4 }, fc.constant([]), fc.array(tie('element'), { maxLength: 3 })),
+      decoy,
+      fc.nat(4),
+    )
+    .map(([tag, children, text, form]) =>
+      form === 0 ? `<${tag}/>` : `<${tag} c="/>">${text}${children.join('')}</${tag}${form === 1 ? ' ' : ''}>`,
+    ),
 }));
-const step = fc.tuple(fc.oneof(name, fc.constant('*')), fc.constantFrom('', '[1]', '[1]', '[2]')).map((parts) => parts.join(''));
+const step = fc
+  .tuple(fc.oneof(name, fc.constant('*')), fc.constantFrom('', '[1]', '[1]', '[2]'))
+  .map((parts) => parts.join(''));
 
 describe('the work on nodes', () => {
   it('selects from a part of the tree what the whole tree gives', () => {
@@ -29,21 +38,33 @@ describe('the work on nodes', () => {
       if (whole) found++;
       expect(nodeTasks.content({ body: Buffer.from(text), selector })?.markup).toBe(whole && markupOf(whole));
     };
-    fc.assert(fc.property(fc.array(element, { maxLength: 4 }), fc.array(step, { maxLength: 3 }), agrees), { seed: 18, numRuns: 3000 });
+    fc.assert(fc.property(fc.array(element, { maxLength: 4 }), fc.array(step, { maxLength: 3 }), agrees), {
+      seed: 18,
+      numRuns: 3000,
+    });
     expect(found).toBeGreaterThan(1000);
   });
 
-  it.for([70_000, 200_000])('gives the same answers and refusals for a profile of %i bytes, on its thread', async (size) => {
-    const xdms = await serve();
-    const { path, xml } = profile('mcptt-rel16');
-    await xdms.put(path, changed(xml, '</Status>', `</Status><anyExt><v xmlns="urn:v">${'é'.repeat(size / 2)}</v></anyExt>`));
-    expect(await xdms.put(node(path, '*/ProfileName'), '<ProfileName>Né</ProfileName>')).toHaveStatus(200);
-    expect((await xdms.get(node(path, '*/ProfileName'))).text).toBe('<ProfileName>Né</ProfileName>');
-    expect(await xdms.delete(node(path, '*/ProfileName'))).toHaveStatus(200);
-    expect(await xdms.get(node(path, '*/ProfileName'))).toHaveStatus(404);
-    expect(await xdms.put(node(path, '*/Absent/a'), '<a/>')).toConflict('no-parent');
-    expect((await xdms.api('explanation', { document: path })).json).toMatchObject({ edition: 'rel16', enabled: true });
-  });
+  it.for([70_000, 200_000])(
+    'gives the same answers and refusals for a profile of %i bytes, on its thread',
+    async (size) => {
+      const xdms = await serve();
+      const { path, xml } = profile('mcptt-rel16');
+      await xdms.put(
+        path,
+        changed(xml, '</Status>', `</Status><anyExt><v xmlns="urn:v">${'é'.repeat(size / 2)}</v></anyExt>`),
+      );
+      expect(await xdms.put(node(path, '*/ProfileName'), '<ProfileName>Né</ProfileName>')).toHaveStatus(200);
+      expect((await xdms.get(node(path, '*/ProfileName'))).text).toBe('<ProfileName>Né</ProfileName>');
+      expect(await xdms.delete(node(path, '*/ProfileName'))).toHaveStatus(200);
+      expect(await xdms.get(node(path, '*/ProfileName'))).toHaveStatus(404);
+      expect(await xdms.put(node(path, '*/Absent/a'), '<a/>')).toConflict('no-parent');
+      expect((await xdms.api('explanation', { document: path })).json).toMatchObject({
+        edition: 'rel16',
+        enabled: true,
+      });
+    },
+  );
 });
 
 describe('a spool', () => {

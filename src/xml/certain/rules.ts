@@ -57,9 +57,16 @@ export function schemaOf(components: Components): Schema {
     requireOnly(declaration, 'name', 'type', 'minOccurs', 'maxOccurs');
     const [name, [inline, ...constraints]] = [given(declaration, 'type'), partsOf(declaration)];
     if (!name === !inline || constraints.length > 0) throw new Unsupported('element');
-    const { particles, attributes, otherAttributes, text } = inline ? ofType(inline) : ofNamedType(declaration, name ?? '');
+    const { particles, attributes, otherAttributes, text } = inline
+      ? ofType(inline)
+      : ofNamedType(declaration, name ?? '');
     // All in one shape, which V8 reads faster.
-    return { attributes, otherAttributes, text, children: particles.length > 0 ? contentModel(components, particles, ruleFor) : undefined };
+    return {
+      attributes,
+      otherAttributes,
+      text,
+      children: particles.length > 0 ? contentModel(components, particles, ruleFor) : undefined,
+    };
   };
 
   type Type = ElementRule & { particles: Part[] };
