@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { SkipReporter } from './test/support/skip-reporter.js';
 
@@ -10,6 +11,8 @@ const project = (name, include, exclude = []) => ({
 
 export default defineConfig({
   test: {
+    // Most tests wait for a socket or a timer, so there are more of them at once than cores.
+    maxWorkers: Math.max(3, availableParallelism()),
     reporters: ['default', new SkipReporter()],
     projects: [
       project(

@@ -1,7 +1,6 @@
 import type { Caller } from '../access/caller.js';
 import type { ProfileEdit } from '../mc/profile/edits/edit.js';
 import { newProfile, type NewProfile } from '../mc/profile/edits/new-profile.js';
-import { staleProSe } from '../mc/profile/edits/prose.js';
 import { profileAddress } from '../mc/profile/model/address.js';
 import { conventionalName, profileAuid } from '../mc/services.js';
 import { normalizeXui, type Address } from '../xcap/address.js';

@@ -90,9 +90,10 @@ class Scanner {
   /** Goes on at the end tag, where nothing within could be mistaken for it. */
   private passOver({ name }: XmlElement): void {
     if (this.patience < 0) return;
-    const end = this.text.indexOf(`</${name}>`, this.at);
+    const end = this.text.indexOf(`</${name}`, this.at);
     const content = this.text.slice(this.at, end < 0 ? undefined : end);
-    if (end < 0 || content.includes(`<${name}`) || /<[!?]/.test(content)) this.patience -= content.length;
+    const isOwn = end >= 0 && this.text.charCodeAt(end + 2 + name.length) === GREATER;
+    if (!isOwn || content.includes(`<${name}`) || /<[!?]/.test(content)) this.patience -= content.length;
     else this.at = end;
   }
 

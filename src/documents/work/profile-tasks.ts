@@ -5,6 +5,7 @@ import { editProfile, type ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { editableIn, type Editable } from '../../mc/profile/edits/editable.js';
 import { lostTargets } from '../../mc/profile/edits/lost-targets.js';
 import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
+import { staleProSe } from '../../mc/profile/edits/prose.js';
 import { explainProfile } from '../../mc/profile/explain/explain.js';
 import type { Explanation } from '../../mc/profile/explain/explanation.js';
 import { profileAddress } from '../../mc/profile/model/address.js';
@@ -78,7 +79,11 @@ export const profileTasks = {
       explanation: explainProfile(profile, time, judged),
       editionPermissions: permissionsOf(profile.edition),
       editable: editableIn(profile),
-      warnings: !former ? [] : isCopy ? leftOverIn(profile, former) : lostTargets(former, profile, time),
+      warnings: !former
+        ? []
+        : isCopy
+          ? leftOverIn(profile, former)
+          : [...lostTargets(former, profile, time), ...staleProSe(former, profile)],
     } satisfies Preview);
   },
 };
