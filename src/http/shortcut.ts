@@ -7,7 +7,7 @@ import type { HttpContext, Incoming } from './context.js';
 import type { OnFinished } from './finished.js';
 import { serveRead } from './xcap-read.js';
 
-export type Handler = (request: IncomingMessage, response: ServerResponse) => void;
+export type Handler = (request: IncomingMessage, response: ServerResponse) => unknown;
 
 /** The GETs that failed on the shortcut, for Fastify to answer. They are not tried again, since a sign-in counts once. */
 export type Failures = WeakMap<IncomingMessage, { readonly caller: Caller; readonly error: unknown }>;
@@ -29,7 +29,8 @@ export function withShortcut(
       await serveRead(context, parseXcapUri(request.url.slice(base.length)), request, response);
     } catch (error) {
       failures.set(request.raw, { caller: request.caller, error });
-      return fastify(request.raw, response);
+      fastify(request.raw, response);
+      return;
     }
     onFinished(
       request,
@@ -43,7 +44,7 @@ export function withShortcut(
     // While the server shuts down, Fastify has each connection closed.
     if (method !== 'GET' || !url.startsWith(prefix) || context.closing.aborted) return fastify(raw, response);
     const protocol = 'encrypted' in socket ? 'https' : 'http';
-    void serve(
+    return serve(
       { raw, method, url, headers, socket, protocol, area: 'xcap', caller: ANONYMOUS, peer: socket.remoteAddress },
       response,
     );

@@ -40,8 +40,9 @@ export function createWork(onThread: (call: TaskCall, bytes: number) => Promise<
 /** The thread's side. */
 export async function answerTask({ task, input }: TaskCall): Promise<TaskAnswer> {
   try {
-    const run = isNodeTask(task) ? nodeTasks[task] : (await import('./profile-tasks.js')).profileTasks[task];
-    return { result: await run(input as never) };
+    if (isNodeTask(task)) return { result: nodeTasks[task](input as never) };
+    const { profileTasks } = await import('./profile-tasks.js');
+    return { result: await profileTasks[task](input as never) };
   } catch (error) {
     if (error instanceof Conflict) return { problems: error.problems, omitted: error.omitted };
     if (error instanceof Refusal) return { kind: error.kind, message: error.message };

@@ -9,11 +9,12 @@ const LOOK_MS = 30;
 export async function takeFromNodes(session: Session): Promise<boolean> {
   // In the order in which a write takes them.
   await session.query('LOCK collections, documents, revisions, changes, xdms_store', undefined, PATIENT_MS);
-  for (const end = Date.now() + WATCH_MS; Date.now() < end; await sleep(LOOK_MS)) {
+  for (const end = Date.now() + WATCH_MS; Date.now() < end;) {
     const waiting = await session.query(`
       SELECT FROM pg_locks JOIN pg_database ON pg_database.oid = database
       WHERE datname = current_database() AND relation = 'xdms_store'::regclass AND NOT granted`);
     if (waiting.length > 0) return true;
+    await sleep(LOOK_MS);
   }
   return false;
 }
