@@ -7,7 +7,7 @@ import type { Nodes } from './nodes.js';
 import type { Outage } from './outage/reads.js';
 import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
-import type { Work } from './work/work.js';
+import type { Work } from './tasks/work.js';
 
 export interface DocumentLimits extends TreeLimits {
   readonly documentBytes: number;

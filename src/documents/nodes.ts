@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { StoredDocument } from '../store/store.js';
 import type { NodeSelector } from '../xcap/selector.js';
-import type { Place } from './work/node-tasks.js';
-import type { Work } from './work/work.js';
+import type { Place } from './tasks/node-tasks.js';
+import type { Work } from './tasks/work.js';
 
 const MAX_BYTES = 2 << 20;
 const BYTES_PER_ENTRY = 200;

@@ -12,7 +12,7 @@ import { tooLarge } from './draft.js';
 import { EditsRefused } from './edit.js';
 import { serviceOfProfiles } from './stored-profile.js';
 import { admitted } from './verdicts.js';
-import type { Judged } from './work/profile-tasks.js';
+import type { Judged } from './tasks/profile-tasks.js';
 import { authorizeWrite } from './write.js';
 
 export interface Unsaved {

@@ -7,7 +7,7 @@ import { authorizeOversight } from './access.js';
 import type { Context } from './context.js';
 import { noSuchDocument } from './read.js';
 import { storedVerdict, type Standing } from './verdicts.js';
-import type { Judged } from './work/profile-tasks.js';
+import type { Judged } from './tasks/profile-tasks.js';
 
 export interface StoredProfile extends Judged {
   readonly etag: string;

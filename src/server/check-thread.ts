@@ -1,6 +1,6 @@
 // The entry point of the threads that validate documents.
 import { workerData } from 'node:worker_threads';
-import { answerTask } from '../documents/work/work.js';
+import { answerTask } from '../documents/tasks/work.js';
 import { answerCalls } from '../runtime/thread.js';
 import type { CheckCall } from './checkers.js';
 import { usagesOf, type UsageSettings } from './usages.js';

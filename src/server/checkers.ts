@@ -1,4 +1,4 @@
-import { createWork, type TaskAnswer, type TaskCall, type Work } from '../documents/work/work.js';
+import { createWork, type TaskAnswer, type TaskCall, type Work } from '../documents/tasks/work.js';
 import type { Usage } from '../mc/usage.js';
 import type { Verdict } from '../mc/verdict.js';
 import { packageFile } from '../runtime/package-file.js';

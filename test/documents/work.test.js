@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Spool } from '../../src/documents/spool.js';
-import { nodeTasks } from '../../src/documents/work/node-tasks.js';
+import { nodeTasks } from '../../src/documents/tasks/node-tasks.js';
 import { select } from '../../src/xcap/select.js';
 import { parseNodeSelector } from '../../src/xcap/selector.js';
 import { scan } from '../../src/xml/scanner.js';

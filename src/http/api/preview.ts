@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import { previewEdit, previewNew } from '../../documents/preview.js';
-import type { Preview } from '../../documents/work/profile-tasks.js';
+import type { Preview } from '../../documents/tasks/profile-tasks.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { sendJson } from '../answer.js';
 import { readBody, requireMediaType } from '../body.js';

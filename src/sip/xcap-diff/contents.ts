@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Context } from '../../documents/context.js';
-import type { Content } from '../../documents/work/node-tasks.js';
+import type { Content } from '../../documents/tasks/node-tasks.js';
 import type { NodeSelector } from '../../xcap/selector.js';
 
 // A smaller document is scanned anew, as a fleet's own profiles would only push the shared ones out.
