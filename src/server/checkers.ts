@@ -16,8 +16,8 @@ export interface Checkers {
 
 // A large document can take seconds, so it has a thread of its own and ordinary writes do not wait for it.
 const LARGE_BYTES = 128 << 10;
-// Room for two trees of the densest document. Without a limit, V8 lets the heap grow to four times what is in use.
-const HEAP_PER_BYTE = 110;
+// Twice what a preview of the densest document needs. Under a limit V8 lets garbage grow by a third, not fourfold.
+const HEAP_PER_BYTE = 200;
 const IDLE_MS = 5000;
 
 /** The usages of a server, with their checks and the work on trees moved off the thread that answers requests. */

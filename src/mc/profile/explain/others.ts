@@ -7,12 +7,22 @@ const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 // An index only tells siblings apart, and "entry-info" means something only on an emergency target.
 const ACCOUNTED_FOR = ['index', 'entry-info', 'XUI-URI', 'user-profile-index'];
 const STEPS = 4;
+// No one reads more, and a profile can have 500,000.
+const MOST_ROWS = 10_000;
 
 /** Whatever no other part of the explanation has taken, as it is written. */
 export function explainOthers(reader: Reader): Row[] {
-  return reader.profile.elements.flatMap((element) =>
-    valuesIn(reader, element).map(([name, value]) => ({ label: pathTo(element.parent) + name, value })),
-  );
+  const { elements } = reader.profile;
+  const rows: Row[] = [];
+  for (const [index, element] of elements.entries()) {
+    if (rows.length >= MOST_ROWS)
+      return [
+        ...rows,
+        { label: 'Not listed', value: `any such values of the last ${elements.length - index} elements` },
+      ];
+    for (const [name, value] of valuesIn(reader, element)) rows.push({ label: pathTo(element.parent) + name, value });
+  }
+  return rows;
 }
 
 /** Takes an element's attributes and its text, each with its name, unless they were taken before. */
