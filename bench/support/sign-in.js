@@ -37,7 +37,7 @@ async function openHttp(port) {
     get: (path, token) =>
       new Promise((resolve) => {
         const request = `GET /xcap-root/${path} HTTP/1.1\r\nHost: localhost\r\nAuthorization: Bearer ${token}\r\n\r\n`;
-        if (idle.length > 0) idle.pop()([request, resolve]);
+        if (idle.length > 0) idle.shift()([request, resolve]);
         else queued.push([request, resolve]);
       }),
     close: () => sockets.forEach((socket) => socket.destroy()),
