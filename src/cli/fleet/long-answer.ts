@@ -1,4 +1,5 @@
 import type { IncomingMessage } from 'node:http';
+import { STEP_WORDS } from '../../fleet/step-words.js';
 import type { Line, ObstacleJson, ProgressJson, RefusalJson } from '../../http/api/fleet/shapes.js';
 import { splitLines } from '../../http/api/lines.js';
 import { SettingsError } from '../../runtime/errors.js';
@@ -7,14 +8,6 @@ import { progress } from '../progress.js';
 import type { Api } from '../remote/api.js';
 import { brokenOff, chunksOf } from '../remote/exchange.js';
 import { AnswerLost } from '../remote/outcome.js';
-
-const STEPS: Readonly<Record<ProgressJson['step'], string>> = {
-  selecting: 'Selecting',
-  editing: 'Editing',
-  checking: 'Checking',
-  storing: 'Storing',
-  listing: 'Listing',
-};
 
 const OVERRIDES: Readonly<Partial<Record<ObstacleJson['kind'], string>>> = {
   emergency: 'Name a new target with --emergency-group, or pass --force.',
@@ -66,7 +59,7 @@ export function describeObstacles(obstacles: readonly ObstacleJson[]): string[] 
 }
 
 function describe({ step, done, total }: ProgressJson): string {
-  return total > 0 ? `${STEPS[step]} ${done > 0 ? `${done} of ` : ''}${total}` : STEPS[step];
+  return total > 0 ? `${STEP_WORDS[step]} ${done > 0 ? `${done} of ` : ''}${total}` : STEP_WORDS[step];
 }
 
 function errorOf({ status, message, obstacles }: RefusalJson): Error {

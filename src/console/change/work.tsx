@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { STEP_WORDS } from '../../fleet/step-words.js';
 import type { ProgressJson } from '../../http/api/fleet/shapes.js';
 import { figure } from '../words.js';
 
@@ -11,14 +12,6 @@ export interface Work {
   /** Follows a link, unless the operator has gone elsewhere in the meantime. */
   readonly leadTo: (href: string) => void;
 }
-
-const STEPS: Readonly<Record<ProgressJson['step'], string>> = {
-  selecting: 'Selecting',
-  editing: 'Editing',
-  checking: 'Checking',
-  storing: 'Storing',
-  listing: 'Listing',
-};
 
 export function useWork(): Work {
   const [running, setRunning] = useState<{ progress?: ProgressJson }>();
@@ -42,7 +35,7 @@ export function WorkProgress({ work: { isRunning, progress } }: { work: Work }):
   return progress?.total ? (
     <label class="work" key="counted">
       <progress max={progress.total} value={progress.done} />
-      {STEPS[progress.step]} {figure(progress.done)} of {figure(progress.total)}
+      {STEP_WORDS[progress.step]} {figure(progress.done)} of {figure(progress.total)}
     </label>
   ) : (
     <label class="work" key="uncounted">

@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
 import type { GroupRow } from '../../http/api/fleet/shapes.js';
 import { ON_ANY_CHANGE, useLoaded } from '../api/use-loaded.js';
-import { Awaited, Empty } from '../controls/awaited.js';
+import { Empty } from '../controls/awaited.js';
 import { Count } from '../controls/count.js';
 import { SearchInput, Tick } from '../controls/inputs.js';
 import { Page } from '../controls/page.js';
-import { PAGE_SIZE, Pager } from '../controls/pager.js';
+import { PagedTable } from '../controls/paged-table.js';
+import { PAGE_SIZE } from '../controls/pager.js';
 import { amend, linkToPage, offsetOf, type Route } from '../route.js';
 import { useSession } from '../session.js';
 import { counted } from '../words.js';
+
+const FIGURES = ['Members', 'Emergency target of'];
 
 export function GroupsPage({ route }: { route: Route }): VNode {
   const { fleet } = useSession().api;
@@ -31,34 +34,19 @@ export function GroupsPage({ route }: { route: Route }): VNode {
           onChange={(isTicked) => amend({ disagrees: isTicked ? 'true' : '', offset: '' })}
         />
       </div>
-      <Awaited loaded={loaded}>
-        {({ items, total }) =>
-          total === 0 ? (
-            <Empty title={q || disagrees ? 'No group matches' : 'No groups yet'}>
-              <p>A group appears here as soon as a profile names it.</p>
-            </Empty>
-          ) : (
-            <div class="card" aria-busy={loaded.isStale}>
-              <table>
-                <thead>
-                  <tr>
-                    <th>Group</th>
-                    <th class="number">Members</th>
-                    <th class="number">Emergency target of</th>
-                    <th>Group document</th>
-                  </tr>
-                </thead>
-                <tbody>
-                  {items.map((group) => (
-                    <Row key={group.uri} group={group} />
-                  ))}
-                </tbody>
-              </table>
-              <Pager offset={offset} total={total} />
-            </div>
-          )
+      <PagedTable
+        loaded={loaded}
+        offset={offset}
+        headings={['Group', ...FIGURES, 'Group document']}
+        figures={FIGURES}
+        empty={
+          <Empty title={q || disagrees ? 'No group matches' : 'No groups yet'}>
+            <p>A group appears here as soon as a profile names it.</p>
+          </Empty>
         }
-      </Awaited>
+      >
+        {(group) => <Row key={group.uri} group={group} />}
+      </PagedTable>
     </Page>
   );
 }
