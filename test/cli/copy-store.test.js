@@ -1,5 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { Command } from 'commander';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { addCopyStore } from '../../src/cli/copy-store.js';
 import { copy } from '../../src/store/copy/copy-store.js';
 import { withSqlite } from '../../src/store/copy/sqlite-end.js';
 import { cli } from '../support/cli.js';
@@ -100,6 +102,23 @@ describe('mc-xdms copy-store', () => {
       expect(await put(store, ann, 'a')).toMatch(/^1-/);
     },
   );
+
+  it('shows a terminal how far it is, and clears that line for the result', async () => {
+    const from = await filled(scratchPath('from.db'));
+    let screen = '';
+    const terminal = { isTTY: true, columns: 80, write: (text) => (screen += text) };
+    const spies = ['stdout', 'stderr'].map((name) => vi.spyOn(process, name, 'get').mockReturnValue(terminal));
+    onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+    const program = new Command();
+    addCopyStore(program);
+    await program.parseAsync(['copy-store', from, scratchPath('to.db')], { from: 'user' });
+    const lines = screen.split('\r\x1b[K');
+    expect(lines.filter((line) => line.includes('documents: 251 of'))).toEqual([
+      'Copying documents: 251 of 251…',
+      'Verifying documents: 251 of 251…',
+    ]);
+    expect(lines.at(-1)).toMatch(/^Copied and verified 251 documents/);
+  });
 
   it('stores nothing if one byte arrives changed', async () => {
     const [from, to] = [await filled(scratchPath('a.db')), scratchPath('b.db')];

@@ -7,6 +7,8 @@ import { withEdits } from '../../../src/cli/fleet/edit-flags.js';
 import { describeObstacles } from '../../../src/cli/fleet/long-answer.js';
 import { authSettings, fleetOf, member, newOrganisation, STORM, withStrayAffiliation } from '../../fleet/scene.js';
 import { cli } from '../../support/cli.js';
+import { bearer } from '../../support/client.js';
+import { profile } from '../../support/profiles.js';
 import { scratchPath } from '../../support/scratch.js';
 import { serveAll } from '../../support/server.js';
 import { ADMIN_TOKEN } from '../../support/tokens.js';
@@ -107,4 +109,15 @@ it('gives each detail to its own edit, and refuses one that has none', () => {
   expect(() => editsOf('--disable --implicit')).toThrow('after --add-group');
   expect(() => editsOf('--replace-group c')).toThrow('--with');
   expect(() => editsOf('--set p=yes')).toThrow('PERMISSION=true');
+});
+
+it('lists the newest changesets up to a limit, and refuses a limit of 0', async () => {
+  for (const { path, xml } of [profile('mcptt-rel16'), profile('mcptt-rel16')])
+    await xdms.with(bearer(ADMIN_TOKEN)).batch([{ document: path, xml }], { message: path });
+  expect(await json('changesets', '--limit', '1')).toHaveLength(1);
+  expect(await run('changesets', '--limit', '0')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/--limit.*Give 1 or more/),
+  });
 });

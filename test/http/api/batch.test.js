@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { changed, preselected, profile } from '../../support/profiles.js';
-import { serveAll } from '../../support/server.js';
+import { serve, serveAll } from '../../support/server.js';
 
 const xdms = serveAll({ limits: { batchDocuments: 100, batchBytes: 1_500_000 } });
 const lineOf = ({ path, xml }) => ({ document: path, xml });
@@ -87,4 +87,28 @@ it('names the limit that a batch passes', async () => {
     /limits\.batchBytes/,
   );
   expect(await xdms.post('batch', [])).toHaveStatus(415);
+});
+
+it('refuses a line that no document could fill, and takes the longest that one can', async () => {
+  const [first, second] = fresh(2);
+  const documentBytes = 40_000;
+  const small = await serve({ limits: { documentBytes } });
+  const send = (line) =>
+    small.raw(
+      'POST',
+      '/api/v1/batch',
+      { 'content-type': 'application/x-ndjson' },
+      `${JSON.stringify(first)}
+${line}`,
+    );
+
+  const refused = await send('x'.repeat(400_000));
+  expect(refused).toHaveStatus(413);
+  expect(refused.text).toContain('Line 2: A document has at most 40000 bytes (limits.documentBytes).');
+  expect(await small.get(first.document)).toHaveStatus(404);
+
+  const full = second.xml + ' '.repeat(documentBytes - Buffer.byteLength(second.xml));
+  const escaped = full.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  expect(await send(`{"document":"${second.document}","xml":"${escaped}"}`)).toHaveStatus(200);
+  expect((await small.get(second.document)).text).toBe(full);
 });
