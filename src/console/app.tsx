@@ -58,7 +58,13 @@ export function App({ drafts }: { drafts: Drafts }): VNode {
     }
   };
   const start = async (): Promise<void> => {
-    const settings = await readSignInSettings();
+    let settings: Settings;
+    try {
+      settings = await readSignInSettings();
+    } catch (error) {
+      setState({ failure: messageOf(error) });
+      return;
+    }
     try {
       await signIn(settings, (settings && (await arrive(settings))) ?? keptGrant());
     } catch (error) {

@@ -13,6 +13,8 @@ export interface Draft {
   readonly base: Version;
   /** The steps from `base`, unless the text was typed. */
   readonly edits?: readonly ProfileEdit[];
+  /** What the server said of the last step. */
+  readonly warnings?: readonly string[];
 }
 
 const DRAFTS = 'drafts';

@@ -19,10 +19,15 @@ export interface Api {
   /** Empty for a deletion. */
   readonly textAt: (document: string, revision: RevisionJson | undefined) => Promise<string>;
   readonly validate: (document: string, xml: string) => Promise<Validation>;
+  /** Unlike `validate`, it also gives the errors that a save would let stand. */
+  readonly validateStored: (document: string) => Promise<Validation>;
   readonly preview: (document: string, xml: string, edit?: ProfileEdit) => Promise<Preview>;
   /** The text of a new profile, and where it belongs. Stores nothing. */
   readonly compose: (profile: NewProfile) => Promise<Preview>;
-  /** Stores, or with `null` deletes, only if the document still has `etag`, or is still absent. Gives the new tag. */
+  /**
+   * Stores, or with `null` deletes, only if the document still has `etag`, or is still absent. Gives the new tag, unless
+   * the answer was lost.
+   */
   readonly write: (
     document: string,
     xml: string | null,
@@ -58,19 +63,25 @@ export function createApi(credentials: Credentials): Api {
       return new TextDecoder('utf-8', { ignoreBOM: true }).decode(await response.arrayBuffer());
     },
     validate: (document, xml) => json('validate', { query: { document }, ...sending(xml, 'application/xml') }),
+    validateStored: (document) => json('findings', { query: { document } }),
     preview: (document, xml, edit) => json('preview', sending(JSON.stringify({ document, xml, edit }))),
     compose: (create) => json('preview', sending(JSON.stringify({ create }))),
     async write(document, xml, etag, why) {
       const line: BatchLine = { document, xml, ...(etag ? { ifMatch: etag } : { ifNoneMatch: '*' }) };
       const batch = sending(JSON.stringify(line), 'application/x-ndjson');
       const query = { ...why, message: asMessage(why.message) };
-      return (await json<Written>('batch', { query, ...batch })).outcomes[0]?.etag ?? null;
+      const answer = await storing(credentials, (key) =>
+        json<Written>('batch', { query: { ...query, key }, ...batch }),
+      );
+      return 'outcomes' in answer ? (answer.outcomes[0]?.etag ?? null) : null;
     },
     preselect: (document) => json('preselection', sending(JSON.stringify({ document }))),
     preflight: (user, device) => json('preflight', { query: { user, device } }),
     previewUpload: (body, query) => json('uploads', { query: { ...query, dryRun: true }, body, signal: null }),
-    upload: (body, query) =>
-      storing(credentials, (key) => json<Upload>('uploads', { query: { ...query, key }, body, signal: null })),
+    async upload(body, query) {
+      const send = (key: string): Promise<Upload> => json('uploads', { query: { ...query, key }, body, signal: null });
+      return (await storing(credentials, send)).changeset;
+    },
     templateFile: async (service, name) => (await request(credentials, `templates/${service}/${name}`)).blob(),
     subscriptions: (query) => json('subscriptions', { query }),
     changes: (after, signal) =>

@@ -33,8 +33,8 @@ export function createFleetApi(credentials: Credentials): FleetApi {
       await request(credentials, `fleet${route}`, { ...sending(JSON.stringify(body)), signal: null }),
       listeners,
     );
-  const store = (route: string, body: object, onProgress: OnProgress): Promise<number | null> =>
-    storing(credentials, (key) => run<Json.ChangeResult>(route, { ...body, key }, { onProgress }));
+  const store = async (route: string, body: object, onProgress: OnProgress): Promise<number | null> =>
+    (await storing(credentials, (key) => run<Json.ChangeResult>(route, { ...body, key }, { onProgress }))).changeset;
 
   return {
     overview: () => get(''),

@@ -46,7 +46,7 @@ export function ColleagueForm(): VNode {
               {items.map((row) => (
                 <Colleague key={row.document} row={row} {...bound('colleague')} />
               ))}
-              {total === 0 && (
+              {total === 0 && !found.isStale && (
                 <p class="quiet">{q ? `No profile matches “${q}”.` : 'There is no profile to copy yet.'}</p>
               )}
               {total > MOST && <small>{figure(total - MOST)} more match. Type more to find them.</small>}

@@ -12,11 +12,14 @@ export async function openCopy(
   original: { readonly document: string; readonly xml: string },
   copy: Copy,
 ): Promise<void> {
-  const { document, xml, explanation } = await api.preview(original.document, original.xml, { kind: 'copy', ...copy });
+  const { document, xml, explanation, warnings } = await api.preview(original.document, original.xml, {
+    kind: 'copy',
+    ...copy,
+  });
   if (drafts.get(document) ?? (await api.history(document))[0]?.etag) {
     const cure = `Choose another ${explanation.index === null ? 'profile name' : 'index'}.`;
     throw new Error(`This user already has ${addressOf(document).name}. ${cure}`);
   }
-  drafts.set(document, { xml, base: { xml: '', etag: null } });
+  drafts.set(document, { xml, base: { xml: '', etag: null }, warnings });
   go({ document });
 }

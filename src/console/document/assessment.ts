@@ -1,4 +1,5 @@
 import type { Preview } from '../../http/api/preview.js';
+import type { Validation } from '../../http/api/shapes.js';
 import { collectionPath } from '../../xcap/address.js';
 import { addressOf, isProfile } from '../address.js';
 import { hasStatus } from '../api/request.js';
@@ -13,31 +14,47 @@ export interface Assessment {
   readonly isInvalid: boolean;
   readonly remarks: readonly Remark[] | undefined;
   readonly areRemarksCurrent: boolean;
+  /** This very text is known to have no error and no finding. */
+  readonly isClean: boolean;
   readonly error: string | undefined;
   readonly retry: () => Promise<void>;
 }
 
 const TYPING_PAUSE_MS = 300;
 
-export function useAssessment(document: string, xml: string | undefined, isTyped: boolean): Assessment {
+export function useAssessment(
+  document: string,
+  xml: string | undefined,
+  { isTyped, isStored }: { isTyped: boolean; isStored: boolean },
+): Assessment {
   const { api } = useSession();
   const restMs = isTyped ? TYPING_PAUSE_MS : 0;
+  // A save lets old errors stand, so `validate` is silent on them. Those of a profile come with its explanation.
+  const validate = (text: string): Promise<Validation> =>
+    isStored && !isProfile(document) ? api.validateStored(document) : api.validate(document, text);
   const check = async (): Promise<{ xml: string; remarks: Remark[] } | undefined> =>
-    xml === undefined ? undefined : { xml, remarks: remarksOf(await api.validate(document, xml)) };
+    xml === undefined ? undefined : { xml, remarks: remarksOf(await validate(xml)) };
   const explain = async (): Promise<Preview | null | undefined> =>
     xml !== undefined && isProfile(document) ? api.preview(document, xml).catch(nullIfInvalid) : undefined;
 
   // Some findings concern the user's other profiles.
   const dependsOn = (changed: string): boolean => changed.startsWith(collectionPath(addressOf(document)));
-  const checked = useLoaded(check, [xml], { restMs, dependsOn });
+  const checked = useLoaded(check, [xml, isStored], { restMs, dependsOn });
   const explained = useLoaded(explain, [xml], { restMs });
+  const error = checked.error ?? explained.error;
+  const isExplainedClean =
+    !isProfile(document) || (!explained.isStale && explained.value?.explanation.errorCount === 0);
   return {
     preview: explained.value ?? undefined,
     isInvalid: explained.value === null,
     remarks: checked.value?.remarks,
     areRemarksCurrent: checked.value?.xml === xml,
-    error: checked.error ?? explained.error,
-    retry: () => checked.reload().then(explained.reload),
+    isClean: !error && !checked.isStale && checked.value?.remarks.length === 0 && isExplainedClean,
+    error,
+    // Both at once: after a wait, the second would ask about a text that may be gone.
+    async retry() {
+      await Promise.all([checked.reload(), explained.reload()]);
+    },
   };
 }
 

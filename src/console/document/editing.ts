@@ -4,6 +4,7 @@ import type { ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { messageOf } from '../../runtime/errors.js';
 import { isProfile } from '../address.js';
 import { hasStatus } from '../api/request.js';
+import { OutcomeUnknown } from '../api/storing.js';
 import type { Draft, Version } from '../drafts.js';
 import { useSession } from '../session.js';
 import { documentInWords, sentence } from '../words.js';
@@ -29,7 +30,6 @@ export interface Editing {
     readonly done?: string;
     readonly time?: string;
     readonly failed?: string;
-    readonly warnings?: readonly string[];
   };
   readonly type: (xml: string) => void;
   readonly edit: (...edits: ProfileEdit[]) => Promise<void>;
@@ -74,8 +74,7 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
       warnings.push(...preview.warnings);
     }
     if (drafts.get(document) !== before) throw new Error('The text changed in the meantime. Try again.');
-    change({ xml, base: from.base, edits: from.edits?.concat(edits) });
-    setOutcome({ warnings });
+    change({ xml, base: from.base, edits: from.edits?.concat(edits), warnings });
   };
 
   const commit: Editing['commit'] = async (done, write) => {
@@ -99,12 +98,15 @@ export function useEditing(document: string, stored: Stored, reload: () => Promi
     const message = `${base.etag ? 'Edit' : 'Create'} ${documentInWords(document)}${steps && `: ${steps}`}`;
     setSaving(true);
     try {
-      await commit('Saved.', async () => (base.etag = await api.write(document, saved.xml, base.etag, { message })));
+      await commit('Saved.', async () => {
+        base.etag = (await api.write(document, saved.xml, base.etag, { message })) ?? base.etag;
+      });
       // What was typed during the save stays, as a draft of the new version.
       drafts.set(document, { xml: drafts.get(document)?.xml ?? saved.xml, base });
     } catch (error) {
+      const verdict = error instanceof OutcomeUnknown ? '' : 'Not saved. ';
       const cure = hasStatus(error, 409) ? 'Correct that, and save again. ' : '';
-      throw new Error(`Not saved. ${sentence(messageOf(error))} ${cure}Your changes are kept.`, { cause: error });
+      throw new Error(`${verdict}${sentence(messageOf(error))} ${cure}Your changes are kept.`, { cause: error });
     } finally {
       setSaving(false);
     }

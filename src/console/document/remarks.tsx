@@ -12,6 +12,8 @@ export interface Remark {
   readonly message: string;
   readonly clause?: string;
   readonly cure?: string;
+  /** How many it stands for, if not one. */
+  readonly count?: number;
 }
 
 export function remarksOf({ problems, findings, findingCount }: Validation): Remark[] {
@@ -26,13 +28,17 @@ export function remarksOf({ problems, findings, findingCount }: Validation): Rem
       cure: describeFinding(id).cure,
     })),
     ...(omitted > 0
-      ? [{ severity: 'warning', line: 1, message: `${counted(omitted, 'more finding')}.` } as const]
+      ? [{ severity: 'warning', line: 1, message: `${counted(omitted, 'more finding')}.`, count: omitted } as const]
       : []),
   ];
 }
 
-export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
-  if (remarks.length === 0) return <p class="all-clear">Valid, with no findings.</p>;
+export function countOf(remarks: readonly Remark[]): number {
+  return remarks.reduce((sum, { count = 1 }) => sum + count, 0);
+}
+
+export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode | null {
+  if (remarks.length === 0) return null;
   return (
     <Card title={remarks[0]?.severity === 'error' ? 'Errors' : 'Findings'}>
       <ul class="remarks">

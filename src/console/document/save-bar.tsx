@@ -7,7 +7,7 @@ import { useSession } from '../session.js';
 import { counted, sentence, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 import { Overtaken } from './overtaken.js';
-import type { Remark } from './remarks.js';
+import { countOf, type Remark } from './remarks.js';
 
 interface Props {
   readonly editing: Editing;
@@ -32,7 +32,7 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
   return (
     <footer class={(draft ?? outcome.done ?? outcome.failed) ? 'save-bar shown' : 'save-bar'}>
       {outcome.failed && <Notice tone="danger">{outcome.failed}</Notice>}
-      {outcome.warnings?.map((warning) => (
+      {draft?.warnings?.map((warning) => (
         <Notice tone="warning">{sentence(warning)}</Notice>
       ))}
       {draft && !drafts.areKept && <Notice tone="warning">This draft is too large to survive a reload.</Notice>}
@@ -47,7 +47,7 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
             class={`badge ${first.severity === 'error' ? 'danger' : 'warning'}`}
             href={linkTo({ tab: 'xml', line: String(first.line) })}
           >
-            {counted(remarks.length, first.severity === 'error' ? 'error' : 'finding')}
+            {counted(countOf(remarks), first.severity === 'error' ? 'error' : 'finding')}
           </a>
         )}
         {draft && (

@@ -13,7 +13,7 @@ import { useEditing, type Stored } from './editing.js';
 import { Heading } from './heading.js';
 import { History } from './history.js';
 import { PreflightSteps } from './preflight.js';
-import { Remarks } from './remarks.js';
+import { countOf, Remarks } from './remarks.js';
 import { SaveBar } from './save-bar.js';
 import { StoredErrors } from './stored-errors.js';
 
@@ -48,10 +48,10 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
   ];
   const tab = tabs.find((name) => name === route.tab) ?? tabs[0];
 
-  const { preview, isInvalid, remarks, areRemarksCurrent, error, retry } = useAssessment(
+  const { preview, isInvalid, remarks, areRemarksCurrent, isClean, error, retry } = useAssessment(
     document,
     exists ? xml : undefined,
-    tab === 'xml',
+    { isTyped: tab === 'xml', isStored: !draft },
   );
   // The heading keeps its name while the text is half typed.
   const lastValid = useRef(preview);
@@ -62,7 +62,7 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
       <Heading
         editing={editing}
         explanation={lastValid.current?.explanation}
-        findings={remarks?.filter(({ severity }) => severity === 'warning').length ?? 0}
+        findings={countOf(remarks?.filter(({ severity }) => severity === 'warning') ?? [])}
       />
       <nav class="tabs" aria-label="Views">
         {tabs.map((name) => (
@@ -74,7 +74,7 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
       <div class={`panel ${tab ?? ''}`} key={tab}>
         {error && <Failure error={error} retry={retry} />}
         {!error && !isInvalid && !preview && (tab === 'overview' || tab === 'permissions') && <Loading />}
-        {tab !== 'xml' && preview && <StoredErrors explanation={preview.explanation} />}
+        {preview && <StoredErrors explanation={preview.explanation} />}
         {isInvalid && (tab === 'overview' || tab === 'permissions') && (
           <Notice tone="warning">
             This view needs a valid profile. <a href={linkTo({ tab: 'xml' })}>Correct the XML</a> first.
@@ -89,6 +89,7 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
           />
         )}
         {tab === 'xml' && remarks && <Remarks remarks={remarks} />}
+        {tab === 'xml' && remarks?.length === 0 && <Verdict isClean={isClean} />}
         {tab === 'overview' && preview && <Overview preview={preview} remarks={remarks ?? []} editing={editing} />}
         {tab === 'permissions' && preview && <Permissions preview={preview} editing={editing} />}
         {tab === 'preflight' && <PreflightSteps user={addressOf(document).xui} device={route.device} />}
@@ -98,4 +99,9 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
       <SaveBar editing={editing} remarks={remarks ?? []} isReviewing={tab === 'changes'} />
     </>
   );
+}
+
+// It keeps its line while a text is checked, so that the editor does not jump with each key.
+function Verdict({ isClean }: { isClean: boolean }): VNode {
+  return isClean ? <p class="all-clear">Valid, with no findings.</p> : <p>{'\u00a0'}</p>;
 }

@@ -61,7 +61,7 @@ function Finder({ route: { q, deleted, auid }, current }: { route: Route; curren
         {({ items, next }) => (
           <>
             <Results items={items} current={current} />
-            {items.length === 0 && (
+            {items.length === 0 && !loaded.isStale && (
               <p class="quiet" role="status">
                 {q
                   ? `No ${deleted ? 'deleted ' : ''}document matches “${q}”.`

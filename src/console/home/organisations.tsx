@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Overview } from '../../http/api/fleet/shapes.js';
-import { SERVICES, TITLES, type Service } from '../../mc/services.js';
+import { TITLES, type Service } from '../../mc/services.js';
 import { Card } from '../controls/card.js';
 import { Count } from '../controls/count.js';
 import { linkToPage } from '../route.js';
@@ -17,6 +17,8 @@ export function Organisations({ overview: { organisations, services, profiles } 
       {showsAll ? 'Show the largest' : `Show all ${figure(organisations.length)}`}
     </button>
   );
+  // Only those that the token covers: of the others, not even a count of 0 is known.
+  const columns = services.map(({ service }) => service);
   const totals = Object.fromEntries(services.map((row) => [row.service, row.profiles]));
   return (
     <Card title="Profiles by organisation" action={toggle}>
@@ -24,7 +26,7 @@ export function Organisations({ overview: { organisations, services, profiles } 
         <thead>
           <tr>
             <th>Organisation</th>
-            {SERVICES.map((service) => (
+            {columns.map((service) => (
               <th class="number">{TITLES[service]}</th>
             ))}
             <th class="number">All</th>
@@ -32,12 +34,18 @@ export function Organisations({ overview: { organisations, services, profiles } 
         </thead>
         <tbody>
           {largestFirst.slice(0, showsAll ? undefined : AT_FIRST).map((row) => (
-            <Row key={row.name} organisation={row.name} services={row.services} profiles={row.profiles} />
+            <Row
+              key={row.name}
+              columns={columns}
+              organisation={row.name}
+              services={row.services}
+              profiles={row.profiles}
+            />
           ))}
         </tbody>
         {organisations.length > 1 && (
           <tfoot>
-            <Row services={totals} profiles={profiles} />
+            <Row columns={columns} services={totals} profiles={profiles} />
           </tfoot>
         )}
       </table>
@@ -48,18 +56,19 @@ export function Organisations({ overview: { organisations, services, profiles } 
 interface RowProps {
   /** Absent for the whole fleet. */
   readonly organisation?: string;
+  readonly columns: readonly Service[];
   readonly services: Partial<Record<Service, number>>;
   readonly profiles: number;
 }
 
-function Row({ organisation, services, profiles }: RowProps): VNode {
+function Row({ organisation, columns, services, profiles }: RowProps): VNode {
   const label = organisation === undefined ? 'Whole fleet' : organisationInWords(organisation);
   return (
     <tr>
       <th scope="row">
         <bdi>{label}</bdi>
       </th>
-      {SERVICES.map((service) => (
+      {columns.map((service) => (
         <td class="number">
           <Count
             of={services[service] ?? 0}

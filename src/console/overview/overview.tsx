@@ -33,7 +33,7 @@ export function Overview({ preview, remarks, editing }: Props): VNode {
         <Contacts preview={preview} editing={editing} />
       </div>
       <div>
-        {remarks.length > 0 && <Remarks remarks={remarks} />}
+        <Remarks remarks={remarks} />
         {stored.etag && <DeliveryCard document={document} etag={stored.etag} />}
         {stored.etag && <PreflightCard user={addressOf(document).xui} />}
         <Limits preview={preview} editing={editing} />

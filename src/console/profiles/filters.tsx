@@ -4,7 +4,7 @@ import { useLoaded } from '../api/use-loaded.js';
 import { Choice, SearchInput } from '../controls/inputs.js';
 import { amend, linkToPage, type Route } from '../route.js';
 import { useSession } from '../session.js';
-import { organisationInWords } from '../words.js';
+import { figure, organisationInWords } from '../words.js';
 import { conditionsInWords, filterOf } from './filter.js';
 
 type Option = readonly [value: string, label: string];
@@ -14,7 +14,9 @@ export function Filters({ route }: { route: Route }): VNode {
   const { fleet } = useSession().api;
   // The table says so if the server is away; until then a filter offers only its current value.
   const overview = useLoaded(fleet.overview, []).value;
-  const groups = useLoaded(() => fleet.groups({ limit: MOST_GROUPS }), []).value?.items ?? [];
+  const { items: groups = [], total = 0 } = useLoaded(() => fleet.groups({ limit: MOST_GROUPS }), []).value ?? {};
+  const moreGroups =
+    total > groups.length ? `${figure(total - groups.length)} more: find them under Groups` : undefined;
   const filter = filterOf(route);
   const groupOptions = groups
     .map(({ uri, name }): Option => [uri, name ? `${name} (${uri})` : uri])
@@ -40,13 +42,14 @@ export function Filters({ route }: { route: Route }): VNode {
         value={filter.service}
         options={SERVICES.map((service) => [service, TITLES[service]])}
       />
-      <Condition label="Group" name="group" value={filter.group} options={groupOptions} />
+      <Condition label="Group" name="group" value={filter.group} options={groupOptions} more={moreGroups} />
       {filter.emergencyGroup && (
         <Condition
           label="Emergency target"
           name="emergencyGroup"
           value={filter.emergencyGroup}
           options={groupOptions}
+          more={moreGroups}
         />
       )}
       <Condition
@@ -78,10 +81,12 @@ interface ConditionProps {
   readonly name: keyof Route;
   readonly value: string | undefined;
   readonly options: readonly Option[] | undefined;
+  /** Says what is not offered. */
+  readonly more?: string | undefined;
 }
 
 // An empty value is a condition too, so each has a mark in front that "Any" lacks.
-function Condition({ label, name, value, options = [] }: ConditionProps): VNode {
+function Condition({ label, name, value, options = [], more }: ConditionProps): VNode {
   const isOffered = value === undefined || options.some(([offered]) => offered === value);
   return (
     <Choice
@@ -95,6 +100,7 @@ function Condition({ label, name, value, options = [] }: ConditionProps): VNode 
           {text}
         </option>
       ))}
+      {more && <option disabled>{more}</option>}
     </Choice>
   );
 }

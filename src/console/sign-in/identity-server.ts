@@ -21,9 +21,15 @@ const DEPARTURE = 'departure';
 const PATIENCE_MS = 15_000;
 const RENEW_AFTER = 0.75;
 
+/** Throws if they cannot be read, since a session that began without them could not renew its token. */
 export async function readSignInSettings(): Promise<SignInSettings | undefined> {
-  const response = await fetch('sign-in.json', { credentials: 'same-origin' }).catch(() => undefined);
-  return response?.ok ? ((await response.json()) as { signIn?: SignInSettings }).signIn : undefined;
+  try {
+    const response = await fetch('sign-in.json', { credentials: 'same-origin' });
+    if (!response.ok) throw new Error(`status ${response.status}`);
+    return ((await response.json()) as { signIn?: SignInSettings }).signIn;
+  } catch (cause) {
+    throw new Error(`The console cannot read its settings from sign-in.json (${messageOf(cause)}).`, { cause });
+  }
 }
 
 /** Where to send the browser. With `afresh`, the identity server asks for a password even if it knows the person. */
