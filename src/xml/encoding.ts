@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { XmlError } from './error.js';
 
 const DECLARATION = /^(\uFEFF?<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/;
+const USUAL_START = '<?xml version="1.0" encoding="UTF-8"';
 const LINE_FEED = 0x0a;
 
 // XML 1.0 appendix F: a byte-order mark, or else the way that "<" is written. The longer signatures come first.
@@ -27,6 +28,7 @@ export function namesUtf8(encoding: string): boolean {
 
 /** The encoding that a document marks or declares; UTF-8 where it does neither. */
 export function encodingOf(bytes: Buffer): string {
+  if (bytes.toString('latin1', 0, USUAL_START.length) === USUAL_START) return 'UTF-8';
   const start = bytes.toString('hex', 0, 4);
   const marked = SIGNATURES.find(([hex]) => start.startsWith(hex));
   // A declaration may hold any amount of white space, but no ">".

@@ -1,7 +1,8 @@
 import { XmlError, type XmlFault } from './error.js';
 import { attributeValue } from './escape.js';
-import { nameIn } from './names.js';
+import { isSame, nameIn, type Name } from './names.js';
 import { Source, XML_NAMESPACE, type Scope, type XmlAttribute, type XmlElement } from './tree.js';
+import { unitsOf, type Units } from './units.js';
 
 export interface TreeLimits {
   readonly depth: number;
@@ -19,8 +20,12 @@ const OUTERMOST: Scope = { declared: new Map([['xml', XML_NAMESPACE]]), outer: u
 // Most elements have neither, and share these.
 const NO_CHILDREN: XmlElement[] = [];
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
-const ATTRIBUTE = /[ \t\r\n]+([^ \t\r\n=/<>]+)[ \t\r\n]*=[ \t\r\n]*("[^"<]*"|'[^'<]*')/y;
-const [SPACE, BANG, SLASH, GREATER, QUESTION] = [0x20, 0x21, 0x2f, 0x3e, 0x3f];
+const [TAB, LF, CR, SPACE, BANG, QUOTE, AMPERSAND, APOSTROPHE] = [0x09, 0x0a, 0x0d, 0x20, 0x21, 0x22, 0x26, 0x27];
+const [SLASH, LESS, EQUALS, GREATER, QUESTION] = [0x2f, 0x3c, 0x3d, 0x3e, 0x3f];
+
+const isSpace = (code: number | undefined): boolean => code === SPACE || code === LF || code === TAB || code === CR;
+// XML 1.0 §2.2. Half a surrogate pair cannot come from UTF-8.
+const isCharacter = (code: number): boolean => (code >= SPACE ? code < 0xfffe : isSpace(code));
 
 /**
  * Locates the elements and attributes of `text` and returns its root; `scope` is that of the place where a fragment
@@ -38,8 +43,10 @@ export function scanPart(text: string, isNeeded: (element: XmlElement, depth: nu
   return new Scanner(text, NO_LIMITS, OUTERMOST, isNeeded).root();
 }
 
+// No loop goes past the NUL that follows the text.
 class Scanner {
   private readonly source: Source;
+  private readonly units: Units;
   private at = 0;
   /** How much text may still be searched in vain, which keeps the time linear. */
   private patience: number;
@@ -52,18 +59,18 @@ class Scanner {
   ) {
     this.patience = 4 * text.length;
     this.source = new Source(text);
+    this.units = unitsOf(text);
   }
 
   root(): XmlElement {
-    const { text, limits } = this;
+    const { units, limits } = this;
     let root: XmlElement | undefined;
     let open: OpenElement | undefined;
     let depth = 0;
-    for (let start; (start = text.indexOf('<', this.at)) >= 0;) {
-      this.at = start;
-      const marker = text.charCodeAt(start + 1);
+    while (this.nextMarkup(open)) {
+      const marker = units[this.at + 1];
       if (marker === BANG || marker === QUESTION) {
-        this.skipOtherMarkup();
+        this.skipOtherMarkup(open);
       } else if (marker === SLASH) {
         open = this.endTag(open);
         depth--;
@@ -76,7 +83,7 @@ class Scanner {
         else if (open && open.children.push(element) > limits.children) {
           this.fail(`<${open.name}> has more than ${limits.children} children (limits.children)`, 'limit');
         }
-        if (text.charCodeAt(this.at - 2) !== SLASH) {
+        if (units[this.at - 2] !== SLASH) {
           if (this.isNeeded?.(element, depth) === false) this.passOver(element);
           open = element;
           depth++;
@@ -85,6 +92,20 @@ class Scanner {
     }
     if (open) this.fail(`<${open.name}> is never closed`, 'syntax', open.start);
     return root ?? this.fail('there is no element');
+  }
+
+  /** Goes to the next "<", if there is one. */
+  private nextMarkup(open: OpenElement | undefined): boolean {
+    const { units, text } = this;
+    let at = this.pastSpace(this.at);
+    if (open && units[at] !== LESS) open.hasText = true;
+    for (let code; (code = units[at] ?? 0) !== LESS; at++) {
+      if (isCharacter(code)) continue;
+      if (at >= text.length) return false;
+      this.source.isPlain = false;
+    }
+    this.at = at;
+    return true;
   }
 
   /** Goes on at the end tag, where nothing within could be mistaken for it. */
@@ -97,13 +118,19 @@ class Scanner {
     else this.at = end;
   }
 
-  private skipOtherMarkup(): void {
+  private skipOtherMarkup(open: OpenElement | undefined): void {
     const { text, at } = this;
     if (text.startsWith('<!DOCTYPE', at)) this.fail('a DOCTYPE is not accepted; remove it', 'doctype');
+    if (text.startsWith('<!--', at)) {
+      this.skip('<!--', '-->');
+      if (text.indexOf('--', at + '<!--'.length) < this.at - '-->'.length) this.source.isPlain = false;
+      this.noteCharacters(at, this.at);
+      return;
+    }
     if (text.startsWith('<?', at)) this.skip('<?', '?>');
-    else if (text.startsWith('<!--', at)) this.skip('<!--', '-->');
     else if (text.startsWith('<![CDATA[', at)) this.skip('<![CDATA[', ']]>');
     else this.fail('"<!" opens neither a comment nor a CDATA section');
+    if (open) this.source.isPlain = false;
   }
 
   private skip(opening: string, closing: string): void {
@@ -113,94 +140,141 @@ class Scanner {
   }
 
   private startTag(parent: OpenElement | undefined): OpenElement {
-    const { text, at: start } = this;
-    const name = nameIn(text, start + 1, this.skipName(start + 1));
-    if (!name) this.fail('a "<" begins no tag; in text, write it as &lt;');
+    const { units, at: start } = this;
+    const name = this.nameAt(start + 1, this.skipName(start + 1));
+    if (!name.text) this.fail('a "<" begins no tag; in text, write it as &lt;');
     const element: OpenElement = {
       source: this.source,
-      name,
+      name: name.text,
       namespace: '',
-      local: name,
+      local: name.local,
       parent,
-      scope: parent?.scope ?? this.outerScope,
+      scope: parent ? parent.scope : this.outerScope,
       attributes: NO_ATTRIBUTES,
       children: NO_CHILDREN,
+      hasText: false,
       start,
-      attributesEnd: 0,
+      attributesEnd: this.at,
       contentStart: 0,
       contentEnd: 0,
       end: 0,
     };
-    if (text.charCodeAt(this.at) <= SPACE) this.readAttributes(element);
-    element.attributesEnd = this.at;
-    this.skipSpace();
-    if (text.charCodeAt(this.at) === SLASH) this.at++;
-    if (text.charCodeAt(this.at) !== GREATER) this.fail(`the tag <${name}> is malformed`);
+    if (units[this.at] !== GREATER) {
+      this.readAttributes(element);
+      element.attributesEnd = this.at;
+      this.skipBlanks();
+      if (units[this.at] === SLASH) this.at++;
+      if (units[this.at] !== GREATER) this.fail(`the tag <${name.text}> is malformed`);
+    }
     element.contentStart = element.contentEnd = element.end = ++this.at;
     // Most elements are in the default namespace, as their parent is.
-    if (element.scope === parent?.scope && parent.local === parent.name && !name.includes(':'))
-      element.namespace = parent.namespace;
-    else this.expand(element, element.scope, true);
+    const isAsParent = element.scope === parent?.scope && parent.local === parent.name && name.prefix === undefined;
+    element.namespace = isAsParent ? parent.namespace : this.namespaceOf(name, element.scope);
     return element;
   }
 
   private readAttributes(element: OpenElement): void {
+    const { text, units } = this;
     const attributes: Mutable<XmlAttribute>[] = [];
+    let prefixed: [Mutable<XmlAttribute>, Name][] | undefined;
     let declared: Map<string, string> | undefined;
-    for (let match; (ATTRIBUTE.lastIndex = this.at), (match = ATTRIBUTE.exec(this.text));) {
-      const [, name = '', quoted = ''] = match;
-      const [start, end] = [this.at, ATTRIBUTE.lastIndex];
-      const value = attributeValue(quoted.slice(1, -1));
-      if (name === 'xmlns' || name.startsWith('xmlns:')) (declared ??= new Map()).set(name.slice(6), nameIn(value));
-      else attributes.push({ namespace: '', local: nameIn(name), value, start, valueStart: end - quoted.length, end });
+    for (let start = this.at, nameStart; (nameStart = this.pastSpace(start)) > start; start = this.at) {
+      const nameEnd = this.pastAttributeName(nameStart);
+      const equals = this.pastSpace(nameEnd);
+      if (nameEnd === nameStart || units[equals] !== EQUALS) break;
+      const valueStart = this.pastSpace(equals + 1);
+      const quote = units[valueStart];
+      if (quote !== QUOTE && quote !== APOSTROPHE) break;
+      let [end, isLiteral] = [valueStart + 1, true];
+      for (let code; end < text.length && (code = units[end] ?? 0) !== quote && code !== LESS; end++)
+        if (code < SPACE || code >= 0xfffe || code === AMPERSAND) isLiteral = false;
+      if (units[end] !== quote) break;
+
+      const name = this.nameAt(nameStart, nameEnd);
+      if (!isLiteral) this.noteCharacters(valueStart, end);
+      const written = text.slice(valueStart + 1, end);
+      const value = isLiteral ? written : attributeValue(written);
+      if ((name.prefix ?? name.local) === 'xmlns') {
+        const prefix = name.prefix ? name.local : '';
+        if (declared?.has(prefix)) this.source.isPlain = false;
+        (declared ??= new Map()).set(prefix, isLiteral ? nameIn(text, units, valueStart + 1, end).text : value);
+      } else {
+        const attribute = { namespace: '', local: name.local, value, start, valueStart, end: end + 1 };
+        attributes.push(attribute);
+        if (name.prefix !== undefined) (prefixed ??= []).push([attribute, name]);
+      }
       if (attributes.length + (declared?.size ?? 0) > this.limits.children) {
         this.fail(`<${element.name}> has more than ${this.limits.children} attributes (limits.children)`, 'limit');
       }
-      this.at = end;
+      this.at = end + 1;
     }
     if (declared) element.scope = { declared, outer: element.scope };
-    for (const attribute of attributes) this.expand(attribute, element.scope, false);
-    element.attributes = attributes;
+    if (prefixed) for (const [attribute, name] of prefixed) attribute.namespace = this.namespaceOf(name, element.scope);
+    if (attributes.length > 0) element.attributes = attributes;
   }
 
-  private expand(node: { namespace: string; local: string }, inner: Scope, takesDefault: boolean): void {
-    const colon = node.local.indexOf(':');
-    if (colon < 0 && !takesDefault) return;
-    const prefix = colon < 0 ? '' : node.local.slice(0, colon);
+  private noteCharacters(start: number, end: number): void {
+    for (let at = start; at < end; at++) if (!isCharacter(this.units[at] ?? 0)) this.source.isPlain = false;
+  }
+
+  private nameAt(start: number, end: number): Name {
+    const name = nameIn(this.text, this.units, start, end);
+    if (!name.isPlain) this.source.isPlain = false;
+    return name;
+  }
+
+  private namespaceOf({ text, prefix = '' }: Name, inner: Scope): string {
     let namespace: string | undefined;
     for (let scope: Scope | undefined = inner; scope && namespace === undefined; scope = scope.outer) {
       namespace = scope.declared.get(prefix);
     }
-    if (prefix && !namespace) this.fail(`the prefix of "${node.local}" is not declared`);
-    node.namespace = namespace ?? '';
-    if (colon >= 0) node.local = nameIn(node.local, colon + 1);
+    if (prefix && !namespace) this.fail(`the prefix of "${text}" is not declared`);
+    return namespace ?? '';
   }
 
   private endTag(open: OpenElement | undefined): OpenElement | undefined {
-    const start = this.at;
-    const expected = open?.name ?? '';
-    const isPlain = this.text.charCodeAt(start + 2 + expected.length) === GREATER;
-    this.at = isPlain ? start + 2 + expected.length : start;
-    const name =
-      isPlain && this.text.slice(start + 2, this.at) === expected
-        ? expected
-        : this.text.slice(start + 2, this.skipName(start + 2));
-    this.skipSpace();
-    if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
-    if (this.text.charCodeAt(this.at) !== GREATER) this.fail(`the tag </${name}> is malformed`);
+    const { units, at: start } = this;
+    const length = open ? open.name.length : 0;
+    if (open && isSame(units, open.start + 1, units, start + 2, length) && units[start + 2 + length] === GREATER) {
+      this.at = start + 2 + length;
+    } else {
+      const name = this.text.slice(start + 2, this.skipName(start + 2));
+      this.skipBlanks();
+      if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
+      if (units[this.at] !== GREATER) this.fail(`the tag </${name}> is malformed`);
+    }
     open.contentEnd = start;
     open.end = ++this.at;
     return open.parent;
   }
 
   private skipName(start: number): number {
+    const { units } = this;
     let end = start;
-    for (let code; (code = this.text.charCodeAt(end)) > SPACE && code !== SLASH && code !== GREATER;) end++;
+    for (let code; (code = units[end] ?? 0) > GREATER || (code > SPACE && code !== SLASH && code !== GREATER);) end++;
     return (this.at = end);
   }
 
-  private skipSpace(): void {
-    while (this.text.charCodeAt(this.at) <= SPACE) this.at++;
+  private pastAttributeName(start: number): number {
+    const { units, text } = this;
+    let end = start;
+    for (let code; end < text.length && !isSpace((code = units[end] ?? 0)); end++)
+      if (code === SLASH || (code >= LESS && code <= GREATER)) break;
+    return end;
+  }
+
+  private pastSpace(start: number): number {
+    const { units } = this;
+    let end = start;
+    while (isSpace(units[end])) end++;
+    return end;
+  }
+
+  /** Control characters too, for which libxml2 has better words. */
+  private skipBlanks(): void {
+    const start = this.at;
+    while (this.at < this.text.length && (this.units[this.at] ?? 0) <= SPACE) this.at++;
+    this.noteCharacters(start, this.at);
   }
 
   private fail(message: string, fault: XmlFault = 'syntax', offset = this.at): never {

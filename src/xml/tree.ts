@@ -33,6 +33,8 @@ export interface XmlElement extends ExpandedName {
   readonly scope: Scope;
   readonly attributes: readonly XmlAttribute[];
   readonly children: readonly XmlElement[];
+  /** More than white space and markup stands between its tags. */
+  readonly hasText: boolean;
   readonly start: number;
   /** Just past the last attribute or declaration, or else past the name. */
   readonly attributesEnd: number;
@@ -44,6 +46,11 @@ export interface XmlElement extends ExpandedName {
 
 /** A text, with the index that turns its offsets into lines. */
 export class Source {
+  /**
+   * As the scanner found it: all characters are XML's, names are plain, no element declares a prefix twice, no
+   * comment has "--" in it, and the root holds no CDATA section or processing instruction.
+   */
+  isPlain = true;
   #lineEnds: number[] | undefined;
 
   constructor(readonly text: string) {}

@@ -29,8 +29,7 @@ function namespaceOf({ node, target }: Part): string {
   return node.parent === schema || given({ node: schema, target }, 'elementFormDefault') === 'qualified' ? target : '';
 }
 
-export interface Move<Rule> {
-  readonly namespace: string;
+export interface Move<Rule> extends ExpandedName {
   readonly rule: Rule;
   readonly next: State<Rule>;
 }
@@ -96,11 +95,12 @@ export function contentModel<Rule>(
   };
   const stateOf = (steps: readonly NonNullable<Node['step']>[], isFinal: boolean): State<Rule> => {
     const known = new Map<string, Move<Rule>>();
+    let last: Move<Rule> | undefined;
     return {
       isFinal,
       move(child) {
         const { namespace, local } = child;
-        const remembered = known.get(local);
+        const remembered = last?.local === local ? last : (last = known.get(local));
         if (remembered?.namespace === namespace) return remembered;
         const taking = steps.filter(({ term }) =>
           term.node.local === 'any'
@@ -111,6 +111,7 @@ export function contentModel<Rule>(
         if (!term || taking.some((other) => other.term.node !== term.node)) return undefined;
         const move = {
           namespace,
+          local,
           rule: ruleFor(term, child),
           next: stateAt(taking.map(({ to }) => to)),
         };

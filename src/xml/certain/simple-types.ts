@@ -6,7 +6,7 @@ export interface SimpleType {
   accepts(value: string): boolean;
 }
 
-const ANY_TEXT: SimpleType = { family: 'text', accepts: () => true };
+export const ANY_TEXT: SimpleType = { family: 'text', accepts: () => true };
 const NONE: SimpleType = { family: 'other', accepts: () => false };
 const matching = (form: RegExp, family: SimpleType['family'] = 'other'): SimpleType => ({
   family,

@@ -3,12 +3,11 @@
 import { packageFile } from '../../runtime/package-file.js';
 import { textOf, type XmlElement } from '../tree.js';
 import { schemaOf, type ElementRule, type Rule, type Schema } from './rules.js';
-import type { SimpleType } from './simple-types.js';
+import { ANY_TEXT, type SimpleType } from './simple-types.js';
 import { readComponents, Unsupported } from './xsd.js';
 
 const XSI = 'http://www.w3.org/2001/XMLSchema-instance';
 const LAX: ElementRule = { attributes: [], otherAttributes: () => true, text: undefined, children: undefined };
-const [SPACE, LESS] = [0x20, 0x3c];
 
 const schemas = new Map<string, Schema | undefined>();
 
@@ -37,20 +36,19 @@ class Check {
 
   element(element: XmlElement, rule: Rule): boolean {
     if (rule === 'unknown' || !this.attributes(element, rule === 'lax' ? LAX : rule)) return false;
-    const { children, source, contentStart, contentEnd } = element;
+    const { children, contentStart, contentEnd } = element;
     if (rule === 'lax') return children.every((child) => this.element(child, this.schema.element(child)));
-    if (rule.text) return children.length === 0 && this.value(rule.text, textOf(element));
+    if (rule.text) return children.length === 0 && (rule.text === ANY_TEXT || this.value(rule.text, textOf(element)));
     // A type whose model is an empty sequence takes not even white space.
     if (children.length === 0) return contentStart === contentEnd && (rule.children?.isFinal ?? true);
 
-    let [state, at] = [rule.children, contentStart];
+    let state = rule.children;
     for (const child of children) {
       const move = state?.move(child);
-      if (!move || !isBlank(source.text, at, child.start) || !this.element(child, move.rule)) return false;
+      if (!move || !this.element(child, move.rule)) return false;
       state = move.next;
-      at = child.end;
     }
-    return !!state?.isFinal && isBlank(source.text, at, contentEnd);
+    return !!state?.isFinal && !element.hasText;
   }
 
   private attributes({ attributes }: XmlElement, rule: ElementRule): boolean {
@@ -72,14 +70,4 @@ class Check {
   private value(type: SimpleType, value: string): boolean {
     return type.accepts(value) && (type.family !== 'id' || this.ids.size < this.ids.add(value).size);
   }
-}
-
-/** Between the tags of a document that is certainly well-formed, a "<" begins a comment. */
-function isBlank(text: string, from: number, to: number): boolean {
-  for (let at = from; at < to; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LESS) at = text.indexOf('-->', at + 4) + 2;
-    else if (code > SPACE) return false;
-  }
-  return true;
 }

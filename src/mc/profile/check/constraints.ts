@@ -1,3 +1,4 @@
+import { joined } from '../../../runtime/joined.js';
 import { documentPath, normalizeXui, type Address } from '../../../xcap/address.js';
 import { quote } from '../../../xcap/refusal.js';
 import { tokenOf, type XmlElement } from '../../../xml/tree.js';
@@ -64,11 +65,11 @@ function octets(path: string, count: number, phrase: string): Constraint {
 // The schemas make these parents an unbounded choice, so they cannot count.
 function occurs(parentPath: string, child: string, rule: 'exactly one' | 'at most one'): Constraint {
   return (profile) =>
-    profile.all(parentPath).flatMap((parent) => {
+    joined(profile.all(parentPath), (parent) => {
       const found = profile.below(parent, child);
       if (found.length === 1 || (found.length === 0 && rule === 'at most one')) return [];
       const phrase = `<${parent.local}> must have ${rule} <${profile.spell(child)}>, and has ${found.length}`;
-      return { element: found[1] ?? parent, phrase };
+      return [{ element: found[1] ?? parent, phrase }];
     });
 }
 
@@ -99,5 +100,5 @@ const CONSTRAINTS: Readonly<Record<Service, readonly Constraint[]>> = {
 };
 
 export function violationsOf(profile: Profile, address: Address | undefined): Violation[] {
-  return CONSTRAINTS[profile.edition.service].flatMap((constraint) => constraint(profile, address));
+  return joined(CONSTRAINTS[profile.edition.service], (constraint) => constraint(profile, address));
 }

@@ -1,3 +1,4 @@
+import { joined } from '../../../runtime/joined.js';
 import type { XmlElement } from '../../../xml/tree.js';
 import { editionsOf } from '../editions/editions.js';
 import { vocabularyOf } from '../editions/vocabulary.js';
@@ -15,7 +16,7 @@ export interface Extension {
 }
 
 export function extensionPoints(profile: Profile): XmlElement[] {
-  return EXTENSION_POINTS.flatMap((path) => profile.all(path));
+  return joined(EXTENSION_POINTS, (path) => profile.all(path));
 }
 
 /** The nearest ancestor that is not an `<anyExt>`. */

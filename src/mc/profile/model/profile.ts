@@ -1,8 +1,13 @@
+import { shared } from '../../../xml/names.js';
 import { attributeOf, collapse, elementsOf, tokenOf, type XmlElement } from '../../../xml/tree.js';
 import { COMMON_POLICY, TITLES, type Service } from '../../services.js';
 import type { Edition } from '../editions/editions.js';
 
 const NONE: readonly XmlElement[] = [];
+// A name that is put together anew has to be hashed anew.
+const POLICY_NAMES = new Map(
+  ['ruleset', 'rule', 'conditions', 'actions', 'transformations'].map((local) => [local, shared(`cp:${local}`)]),
+);
 const parsedPaths: Record<Service, Map<string, readonly string[]>> = {
   mcptt: new Map(),
   mcvideo: new Map(),
@@ -51,7 +56,8 @@ export class Profile {
   nameOf(element: XmlElement): string {
     if (element === this.root) return '.';
     const { namespace, local } = element;
-    if (namespace !== this.root.namespace) return namespace === COMMON_POLICY ? `cp:${local}` : '';
+    if (namespace !== this.root.namespace)
+      return namespace === COMMON_POLICY ? (POLICY_NAMES.get(local) ?? `cp:${local}`) : '';
     const { spellings } = this.edition;
     return (spellings.size > 0 && spellings.get(local)) || local;
   }
@@ -76,7 +82,7 @@ export class Profile {
 
   /** The value of the first element at `path` from `parent`. */
   value(path: string, parent = this.root): string | undefined {
-    const element = this.below(parent, path)[0];
+    const element = this.#first(parent, this.#steps(path), 0);
     return element && tokenOf(element);
   }
 
@@ -113,6 +119,15 @@ export class Profile {
     return found;
   }
 
+  #first(parent: XmlElement, steps: readonly string[], depth: number): XmlElement | undefined {
+    for (const child of parent.children) {
+      if (this.nameOf(child) !== steps[depth]) continue;
+      const found = depth < steps.length - 1 ? this.#first(child, steps, depth + 1) : child;
+      if (found) return found;
+    }
+    return undefined;
+  }
+
   #endsIn(element: XmlElement, steps: readonly string[]): boolean {
     let ancestor = element.parent;
     for (let index = steps.length - 2; index >= 0; index--, ancestor = ancestor.parent) {
@@ -123,7 +138,7 @@ export class Profile {
 
   #steps(path: string): readonly string[] {
     let steps = this.#parsedPaths.get(path);
-    if (!steps) this.#parsedPaths.set(path, (steps = this.spell(path).split('/')));
+    if (!steps) this.#parsedPaths.set(path, (steps = this.spell(path).split('/').map(shared)));
     return steps;
   }
 }

@@ -1,3 +1,4 @@
+import { joined } from '../../../runtime/joined.js';
 import { tokenOf } from '../../../xml/tree.js';
 import type { Summary } from '../../verdict.js';
 import { emergencyGroups } from './emergency-routes.js';
@@ -13,7 +14,7 @@ export function summarize(profile: Profile, findings: readonly string[] = []): S
     displayName: user?.name,
     aliases: profile.all('UserAlias/alias-entry').map(tokenOf),
     organisation: profile.value('Common/MissionCriticalOrganization'),
-    groups: networks(profile).flatMap(({ groups }) => groups.map(({ uri, name }) => ({ uri, name }))),
+    groups: joined(networks(profile), ({ groups }) => groups.map(({ uri, name }) => ({ uri, name }))),
     profileName: profile.value('ProfileName'),
     index: toInteger(attributeToken(profile.root, 'user-profile-index')),
     enabled: toBoolean(profile.value('Status')),

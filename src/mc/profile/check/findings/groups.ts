@@ -1,3 +1,4 @@
+import { joined } from '../../../../runtime/joined.js';
 import { normalizeXui } from '../../../../xcap/address.js';
 import { quote } from '../../../../xcap/refusal.js';
 import { emergencyGroups, routed, usagesOf } from '../../model/emergency-routes.js';
@@ -40,7 +41,7 @@ export const groupRules: readonly CrossCheck[] = [
     clause: semantics,
     check(profile, raise) {
       const known = groupIds(networks(profile).filter(({ on }) => on));
-      const implicit = networks(profile).flatMap((network) => network.implicit);
+      const implicit = joined(networks(profile), (network) => network.implicit);
       for (const { element, uri } of strangers(implicit, known)) {
         raise(
           element,

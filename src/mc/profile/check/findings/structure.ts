@@ -45,9 +45,9 @@ export function structureFindings(edition: Edition): FindingKind[] {
 }
 
 export function checkStructure(profile: Profile, report: Report): void {
-  demandsOf(profile.edition).forEach((demands, path) => {
+  for (const [path, demands] of demandsOf(profile.edition)) {
     for (const parent of profile.all(path)) for (const one of demands) checkDemand(profile, parent, one, report);
-  });
+  }
 }
 
 function checkDemand(profile: Profile, parent: XmlElement, demand: Demand, report: Report): void {
