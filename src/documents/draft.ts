@@ -11,7 +11,7 @@ import { asBuffer } from '../xml/encoding.js';
 import type { Context, DocumentLimits } from './context.js';
 import type { Edit, Outcome } from './edit.js';
 import { noSuchDocument } from './read.js';
-import { bytesOf, type Parked } from './spool.js';
+import { bytesOf, type Parked } from '../runtime/spool.js';
 import { admitted, type StoredBody } from './verdicts.js';
 
 export function tooLarge({ documentBytes }: DocumentLimits): Refusal {

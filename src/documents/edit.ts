@@ -6,7 +6,7 @@ import { Conflict } from '../xcap/conflict.js';
 import type { Precondition } from '../xcap/precondition.js';
 import { Refusal } from '../xcap/refusal.js';
 import type { NodeSelector } from '../xcap/selector.js';
-import type { Parked } from './spool.js';
+import type { Parked } from '../runtime/spool.js';
 
 export interface Edit {
   readonly address: Address;

@@ -10,10 +10,10 @@ import { overseen } from './access.js';
 import type { Context } from './context.js';
 import { tooLarge } from './draft.js';
 import { EditsRefused } from './edit.js';
+import { authorizeWrite } from './plan.js';
 import { serviceOfProfiles } from './stored-profile.js';
 import { admitted } from './verdicts.js';
 import type { Judged } from './tasks/profile-tasks.js';
-import { authorizeWrite } from './write.js';
 
 export interface Unsaved {
   readonly address: Address;

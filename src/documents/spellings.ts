@@ -19,19 +19,25 @@ export async function spellingsOf({ store, policy }: Context, xuis: Iterable<str
 }
 
 /** The same with the spellings of deleted profiles. These have no labels, so it takes a scan: not for a radio's request. */
-export async function spellingsEver(context: Context, xuis: Iterable<string>): Promise<Map<string, string[]>> {
-  const { store, policy } = context;
-  const spellings = await spellingsOf(context, xuis);
-  if (![...spellings.keys()].some((xui) => possibleNumber(xui))) return spellings;
+export function spellingsEver(context: Context): (xuis: Iterable<string>) => Promise<Map<string, string[]>> {
+  let deleted: Map<string, string[]> | undefined;
+  return async (xuis) => {
+    const spellings = await spellingsOf(context, xuis);
+    if (![...spellings.keys()].some((xui) => possibleNumber(xui))) return spellings;
+    deleted ??= await deletedByKey(context);
+    for (const [xui, living] of spellings) {
+      spellings.set(xui, [...new Set([...living, ...(deleted.get(context.policy.keyOf(xui)) ?? [])])]);
+    }
+    return spellings;
+  };
+}
+
+async function deletedByKey({ store, policy }: Context): Promise<Map<string, string[]>> {
   const deleted = new Map<string, string[]>();
-  for (const { xui } of await store.sql.scan<{ xui: string }>(
-    'SELECT DISTINCT xui FROM documents WHERE etag IS NULL',
-  )) {
+  const rows = await store.sql.scan<{ xui: string }>('SELECT DISTINCT xui FROM documents WHERE etag IS NULL');
+  for (const { xui } of rows) {
     const key = policy.keyOf(xui);
     deleted.set(key, [...(deleted.get(key) ?? []), xui]);
   }
-  for (const [xui, living] of spellings) {
-    spellings.set(xui, [...new Set([...living, ...(deleted.get(policy.keyOf(xui)) ?? [])])]);
-  }
-  return spellings;
+  return deleted;
 }

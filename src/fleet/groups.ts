@@ -1,6 +1,7 @@
 import type { Caller } from '../access/caller.js';
 import { mayRead } from '../documents/access.js';
 import type { Summary } from '../mc/verdict.js';
+import { slices } from '../runtime/sequence.js';
 import { examples, tally, usersWith } from '../store/fleet/tallies.js';
 import { label, type LabelKind } from '../store/labels.js';
 import { fold } from '../store/search-keys.js';
@@ -8,7 +9,7 @@ import type { DocumentInfo } from '../store/store.js';
 import { documentPath, normalizeXui } from '../xcap/address.js';
 import { quote, Refusal } from '../xcap/refusal.js';
 import type { Fleet } from './fleet.js';
-import { slices, type Page } from './pages.js';
+import { type Page } from './pages.js';
 import { scopeOf } from './scope.js';
 import type { Disagreement } from './worker/disagreement.js';
 

@@ -1,3 +1,5 @@
+import type { Spool } from '../runtime/spool.js';
+
 export interface Progress {
   readonly step: 'selecting' | 'editing' | 'checking' | 'storing' | 'listing';
   readonly done: number;
@@ -6,6 +8,12 @@ export interface Progress {
 
 /** Tells how far a long job is. It throws once nobody waits for the job, which so ends before it stores anything. */
 export type Report = (progress: Progress) => void;
+
+/** What a job that writes is given. The spool stays open until its result has been sent. */
+export interface Job {
+  readonly report: Report;
+  readonly spool: Spool;
+}
 
 /** Why one profile, or one named user, stands in the way. */
 export interface Obstacle {

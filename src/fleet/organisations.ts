@@ -1,8 +1,8 @@
 import type { Caller } from '../access/caller.js';
 import type { Service } from '../mc/services.js';
+import { slices } from '../runtime/sequence.js';
 import { examples, tallyOrganisations } from '../store/fleet/tallies.js';
 import type { Fleet } from './fleet.js';
-import { slices } from './pages.js';
 import { scopeOf, serviceOf } from './scope.js';
 
 export interface Organisation {

@@ -8,10 +8,6 @@ export interface Page<Item> {
   readonly items: Item[];
 }
 
-export function* slices<Item>(items: readonly Item[], size: number): Generator<Item[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
-}
-
 /** All of a list that is ordered by address, a page at a time. */
 export async function* pagesOf<Row extends Address>(
   limit: number,

@@ -1,9 +1,9 @@
 import type { Caller } from '../access/caller.js';
 import { packageFile } from '../runtime/package-file.js';
 import { Thread } from '../runtime/thread.js';
+import { slices } from '../runtime/sequence.js';
 import type { Fleet } from './fleet.js';
 import type { Report } from './job.js';
-import { slices } from './pages.js';
 import { profileRows, type ProfileRow } from './profiles.js';
 import { select, type Selection } from './selection.js';
 import { CSV_START, csvLine } from './sheets/write.js';

@@ -3,6 +3,7 @@ import { closest } from 'fastest-levenshtein';
 import type { Caller } from '../access/caller.js';
 import { SCOPES } from '../access/claims.js';
 import { Denied } from '../access/denied.js';
+import { slices } from '../runtime/sequence.js';
 import { findProfiles, matching, profilesOfUsers, type Conditions } from '../store/fleet/profiles.js';
 import type { Scope } from '../store/fleet/scope.js';
 import type { Sql } from '../store/sql.js';
@@ -14,7 +15,7 @@ import { conditionsOf, type Filter } from './filter.js';
 import type { Fleet } from './fleet.js';
 import type { Report } from './job.js';
 import { organisations } from './organisations.js';
-import { addressOf, pagesOf, slices } from './pages.js';
+import { addressOf, pagesOf } from './pages.js';
 import { scopeOf } from './scope.js';
 
 export interface Selection extends Filter {
@@ -57,9 +58,10 @@ export async function select(fleet: Fleet, caller: Caller, selection: Selection,
   if (selection.documents) lists.push(await ofDocuments(sql, scope, selection.documents));
 
   const excepted = new Set(except.map((path) => documentPath(parseAddress(path))));
-  const addresses: Address[] = [];
+  const [addresses, compact] = [[] as Address[], compacting()];
   for await (const page of candidates(sql, conditions, lists)) {
-    addresses.push(...(excepted.size > 0 ? page.filter((address) => !excepted.has(documentPath(address))) : page));
+    for (const address of page)
+      if (excepted.size === 0 || !excepted.has(documentPath(address))) addresses.push(compact(address));
     report({ step: 'selecting', done: 0, total: addresses.length });
   }
   if (addresses.length === 0 && selection.organisation)
@@ -71,6 +73,13 @@ export async function select(fleet: Fleet, caller: Caller, selection: Selection,
 export function inOrder<Row extends Address>(addresses: readonly Address[], rows: readonly Row[]): Row[] {
   const byPath = new Map(rows.map((row) => [documentPath(row), row]));
   return addresses.flatMap((address) => byPath.get(documentPath(address)) ?? []);
+}
+
+/** Most addresses differ only in their XUI, and so can share the rest. */
+function compacting(): (address: Address) => Address {
+  const texts = new Map<string, string>();
+  const shared = (text: string): string => texts.get(text) ?? (texts.set(text, text), text);
+  return ({ auid, xui, name }) => ({ auid: shared(auid), xui, name: shared(name) });
 }
 
 async function* candidates(sql: Sql, conditions: Conditions, lists: readonly Named[]): AsyncGenerator<Address[]> {

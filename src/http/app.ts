@@ -62,7 +62,14 @@ export function createApp(context: HttpContext, { tls, rig, readings }: AppOptio
   const rigOperations = rig ? serveRig(app, context, rig) : [];
   app.addHook('onRequest', (request) => admit(context, request));
   const onFinished = monitor(app, context, readings);
-  const handled = watchRequests(app, onFinished);
+  const handled = watchRequests(app, (request, reply, answered) => {
+    const start = failures.get(request.raw)?.start;
+    onFinished(
+      request,
+      start ? { statusCode: reply.statusCode, elapsedTime: performance.now() - start } : reply,
+      answered,
+    );
+  });
   app.setErrorHandler((error, request, reply) => {
     sendError(context, error, request, reply);
     handled(request, reply);

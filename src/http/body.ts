@@ -1,14 +1,14 @@
 import type { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import type { FastifyReply, FastifyRequest } from 'fastify';
 import { quote, Refusal } from '../xcap/refusal.js';
+import type { Incoming, Outgoing } from './context.js';
 
 /** A request's media type in lower case, without parameters. */
-export function mediaTypeOf({ headers }: FastifyRequest): string {
+export function mediaTypeOf({ headers }: Incoming): string {
   return (headers['content-type'] ?? '').split(';', 1)[0]?.trim().toLowerCase() ?? '';
 }
 
-export function requireMediaType(request: FastifyRequest, expected: string): void {
+export function requireMediaType(request: Incoming, expected: string): void {
   const given = mediaTypeOf(request);
   if (given === expected.toLowerCase()) return;
   throw new Refusal('unsupported-type', `The Content-Type is ${given ? quote(given) : 'missing'}. Send ${expected}.`);
@@ -24,8 +24,8 @@ export interface BodyLimit {
  * waits for `100 Continue` never sends a body in vain.
  */
 export function streamBody(
-  request: FastifyRequest,
-  reply: FastifyReply,
+  request: Incoming,
+  reply: Outgoing,
   limit: BodyLimit,
   take: (chunk: Buffer) => void,
 ): Promise<void> {
@@ -59,13 +59,13 @@ export function streamBody(
   });
 }
 
-export async function readBody(request: FastifyRequest, reply: FastifyReply, limit: BodyLimit): Promise<Buffer> {
+export async function readBody(request: Incoming, reply: Outgoing, limit: BodyLimit): Promise<Buffer> {
   const chunks: Buffer[] = [];
   await streamBody(request, reply, limit, (chunk) => chunks.push(chunk));
   return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
 }
 
-function decoded({ raw, headers }: FastifyRequest): Readable {
+function decoded({ raw, headers }: Incoming): Readable {
   const coding = headers['content-encoding']?.toLowerCase() || 'identity';
   if (coding === 'identity') return raw;
   if (coding === 'gzip' || coding === 'x-gzip') return raw.pipe(createGunzip());

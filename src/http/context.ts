@@ -1,4 +1,4 @@
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Logger } from 'pino';
 import type { Authenticator } from '../access/authenticator.js';
 import type { Caller } from '../access/caller.js';
@@ -43,11 +43,13 @@ export interface HttpContext {
 /** The label in the metrics. `health` and `console` need no credentials, and `health` answers to any host name. */
 type Area = 'xcap' | 'api' | 'console' | 'health' | 'metrics';
 
-/** What the reading of a document needs of a request, which need not have come through Fastify. */
+/** What XCAP needs of a request, which need not have come through Fastify. */
 export type Incoming = Pick<
   FastifyRequest,
   'raw' | 'method' | 'url' | 'headers' | 'socket' | 'protocol' | 'area' | 'caller' | 'peer'
 >;
+
+export type Outgoing = Pick<FastifyReply, 'raw'>;
 
 declare module 'fastify' {
   interface FastifyRequest {

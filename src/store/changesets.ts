@@ -2,20 +2,20 @@ import type { Statement } from './sql.js';
 import type { Retention, Update } from './store.js';
 
 /**
- * Records the changesets among `updates`, which are the newest changes in the feed, up to `last`, an SQL expression.
+ * Records the changesets of the newest changes in the feed, up to `last`, an SQL expression.
  * The commit holds the feed's lock, which also puts the numbers of changesets in order.
  */
 export function recordChangesets(
-  updates: readonly Pick<Update, 'changeset'>[],
+  changesets: readonly Update['changeset'][],
   last: string,
   retention: Retention,
 ): Statement[] {
   const statements: Statement[] = [];
-  for (let start = 0, end = 1; start < updates.length; start = end++) {
-    const changeset = updates[start]?.changeset;
+  for (let start = 0, end = 1; start < changesets.length; start = end++) {
+    const changeset = changesets[start];
     if (!changeset) continue;
-    while (updates[end]?.changeset?.key === changeset.key) end++;
-    const range = [updates.length - start, updates.length - end];
+    while (changesets[end]?.key === changeset.key) end++;
+    const range = [changesets.length - start, changesets.length - end];
     const among = `FROM changes WHERE sequence > (${last}) - ? AND sequence <= (${last}) - ?`;
     statements.push(
       {

@@ -22,7 +22,7 @@ export function deltaOf(base: Buffer, target: Buffer): Buffer {
   if (end - head > 4 * BLOCK) {
     const blocks = indexBlocks(base, head, base.length - tail);
     for (let at = head, rolling = hashAt(target, at); at + BLOCK <= end;) {
-      let offset = blocks.get(rolling >> 2) ?? -1;
+      let offset = (blocks[slotOf(rolling, blocks)] ?? 0) - 1;
       const length = offset < 0 ? 0 : sharedRun(base, offset, target, at, end);
       if (length < BLOCK) {
         rolling =
@@ -100,9 +100,12 @@ function hashAt(bytes: Buffer, at: number): number {
   return hash;
 }
 
-/** Where each block stands first, by its hash, cut to a size that V8 stores without allocating. */
-function indexBlocks(base: Buffer, start: number, end: number): Map<number, number> {
-  const blocks = new Map<number, number>();
-  for (let at = end - BLOCK; at >= start; at -= BLOCK) blocks.set(hashAt(base, at) >> 2, at);
+/** One more than where each block stands first, by its hash. A block that loses its slot is found from its neighbour. */
+function indexBlocks(base: Buffer, start: number, end: number): Int32Array {
+  const blocks = new Int32Array(2 ** Math.ceil(Math.log2(16 + (4 * (end - start)) / BLOCK)));
+  for (let at = end - BLOCK; at >= start; at -= BLOCK) blocks[slotOf(hashAt(base, at), blocks)] = at + 1;
   return blocks;
 }
+
+const slotOf = (hash: number, { length }: Int32Array): number =>
+  Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(length) + 1);

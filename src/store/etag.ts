@@ -12,3 +12,11 @@ export function etagOf(revision: number, hash: string): string {
 export function hashIn(etag: string): string {
   return etag.slice(etag.indexOf('-') + 1);
 }
+
+export type Etags = readonly (string | undefined)[];
+
+/** Of the tags of a commit that several writes shared, gives each write its own. */
+export function etagsByWrite(etags: Etags, writes: readonly { readonly length: number }[]): Etags[] {
+  let next = 0;
+  return writes.map(({ length }) => etags.slice(next, (next += length)));
+}

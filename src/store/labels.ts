@@ -9,7 +9,7 @@ const VALUES = {
   // Every profile has this one, also if it names none.
   organisation: ({ edition, organisation = '' }) => (edition || organisation ? [organisation] : []),
   status: ({ enabled }) => (enabled === false ? ['disabled'] : []),
-  group: ({ groups = [] }) => groups.flatMap(({ uri }) => uri || []),
+  group: ({ groups = [] }) => groups.map(({ uri }) => uri).filter(Boolean),
   emergency: ({ emergencyGroups = [] }) => emergencyGroups,
   finding: ({ findings = [] }) => findings,
   'group-id': ({ groupId }) => (groupId ? [groupId] : []),
@@ -49,15 +49,20 @@ export interface Relabelling {
   readonly removed: readonly string[];
 }
 
-const SAME: Relabelling = { added: [], removed: [] };
+export const SAME_LABELS: Relabelling = { added: [], removed: [] };
 
-/** From one stored summary to the next; either is absent where the document is. */
-export function relabel(xui: string, before: string | undefined, after: string | undefined): Relabelling {
-  if (before === after) return SAME;
-  const [old, next] = [labelsIn(xui, before), labelsIn(xui, after)];
+/** From one summary to the next; either is absent where the document is. */
+export function relabel(xui: string, before: Summary = {}, after: Summary = {}): Relabelling {
+  const isKept = (kind: keyof typeof VALUES): boolean => {
+    const [old, next] = [VALUES[kind](before), VALUES[kind](after)];
+    return old.length === next.length && old.every((value, index) => value === next[index]);
+  };
+  if (!before.edition === !after.edition && KINDS.every(isKept)) return SAME_LABELS;
+  const [old, next] = [labelsOf(xui, before), labelsOf(xui, after)];
   return { added: [...next].filter((one) => !old.has(one)), removed: [...old].filter((one) => !next.has(one)) };
 }
 
-function labelsIn(xui: string, summary = '{}'): Set<string> {
-  return labelsOf(xui, JSON.parse(summary) as Summary);
+/** The labels of a document that has none yet, from its stored summary. */
+export function firstLabels(xui: string, summary: string): Relabelling {
+  return relabel(xui, undefined, JSON.parse(summary) as Summary);
 }

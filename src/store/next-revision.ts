@@ -2,7 +2,7 @@ import type { Summary } from '../mc/verdict.js';
 import type { Address } from '../xcap/address.js';
 import { pack, type Base, type Packed } from './bodies.js';
 import { etagOf } from './etag.js';
-import { relabel, type Relabelling } from './labels.js';
+import { relabel, SAME_LABELS, type Relabelling } from './labels.js';
 import type { ChangeRow, HeadRow } from './rows.js';
 import { searchKeys, type SearchField } from './search-keys.js';
 import type { Update } from './store.js';
@@ -19,7 +19,9 @@ export function summarized(address: Address, given: Summary | undefined, head: H
   // A deleted document is still found by a search, as it last was, but has no labels.
   const shown = given ?? (JSON.parse(head?.summary ?? '{}') as Summary);
   const [keys, summary] = [searchKeys(address, shown), JSON.stringify(shown)];
-  const { added, removed } = relabel(address.xui, head?.etag ? head.summary : undefined, given && summary);
+  const former = head?.etag ? head.summary : undefined;
+  const { added, removed } =
+    given && summary === former ? SAME_LABELS : relabel(address.xui, JSON.parse(former ?? '{}') as Summary, given);
   const { xui, auid, name } = address;
   const { user: user_key, name: name_key, organisation: organisation_key, group: group_key } = keys;
   return { xui, auid, name, summary, user_key, name_key, organisation_key, group_key, added, removed };

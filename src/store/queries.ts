@@ -7,7 +7,7 @@ import type { Store } from './store.js';
 
 export type Queries = Pick<Store, 'list' | 'labelled' | 'search' | 'history' | 'readRevision' | 'changesAfter'>;
 
-const MEMBERS = `${HEADS} WHERE xui = ? AND auid = ? AND etag IS NOT NULL ORDER BY name`;
+export const MEMBERS = `${HEADS} WHERE xui = ? AND auid = ? AND etag IS NOT NULL ORDER BY name`;
 const LABELLED = `
   ${HEADS} JOIN (SELECT xui, auid, name FROM labels WHERE label = ?) AS found USING (xui, auid, name)
   ORDER BY xui, auid, name`;

@@ -1,5 +1,7 @@
 import type { Summary } from '../mc/verdict.js';
+import type { Sequence } from '../runtime/sequence.js';
 import type { Address, Collection } from '../xcap/address.js';
+import type { Collections } from './collection-map.js';
 import type { Sql } from './sql.js';
 
 /** A document without its body. Times are milliseconds since 1970, and tags have no quotes. */
@@ -37,7 +39,6 @@ export interface Update {
   readonly address: Address;
   readonly author: string;
   readonly action: string;
-  /** A large write reads this from its spool each time, so a store takes it once and keeps it no longer than it must. */
   readonly content: { readonly body: Uint8Array; readonly hash: string; readonly summary: Summary } | undefined;
   /** The same for all the updates of a write, which is then recorded as a changeset. */
   readonly changeset?: NewChangeset | undefined;
@@ -93,11 +94,12 @@ export interface Retention {
 export interface Store extends Reader {
   /**
    * Calls `decide` once, while no one else on any node writes to `collections`, and commits its updates (at most
-   * one per document) all or nothing. Resolves with a tag per update, once they are durable.
+   * one per document) all or nothing. Resolves with a tag per update, once they are durable. A large write
+   * reads each update from its spool, so a store takes it once and keeps it no longer than it must.
    */
   write(
-    collections: readonly Collection[],
-    decide: (current: Reader) => Promise<readonly Update[]>,
+    collections: Collections,
+    decide: (current: Reader) => Promise<Sequence<Update>>,
   ): Promise<readonly (string | undefined)[]>;
 
   /** Replaces summaries and labels, with no revision. A document that has changed meanwhile is passed over. */

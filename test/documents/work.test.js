@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Spool } from '../../src/documents/spool.js';
+import { Spool } from '../../src/runtime/spool.js';
 import { nodeTasks } from '../../src/documents/tasks/node-tasks.js';
 import { select } from '../../src/xcap/select.js';
 import { parseNodeSelector } from '../../src/xcap/selector.js';

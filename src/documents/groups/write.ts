@@ -2,13 +2,15 @@ import type { Caller } from '../../access/caller.js';
 import { denial } from '../../access/policy.js';
 import { groupIdIn } from '../../mc/group/names.js';
 import type { Usage } from '../../mc/usage.js';
+import { inTurns, type Sequence } from '../../runtime/sequence.js';
 import type { Reader } from '../../store/store.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { clip, Conflict } from '../../xcap/conflict.js';
 import { quote, Refusal } from '../../xcap/refusal.js';
+import type { Drafted } from '../collection-write.js';
 import type { Context } from '../context.js';
-import type { Applied } from '../decided.js';
-import type { Edit, Failure } from '../edit.js';
+import type { Edit } from '../edit.js';
+import { Failures } from '../failures.js';
 import { noSuchDocument } from '../read.js';
 import { holdersOf } from './read.js';
 
@@ -42,40 +44,53 @@ export async function stillHeld(current: Reader, byId: ReadonlyMap<string, Addre
   return true;
 }
 
-/** Judges the IDs that a write leaves. The global collection is held, so no other node hands one out meanwhile. */
+/** The group ID at an edit's address, before the write and after it. */
+export interface GroupClaim {
+  readonly index: number;
+  readonly address: Address;
+  readonly usage: Usage;
+  readonly before: string | undefined;
+  readonly after: string | undefined;
+}
+
+export function groupClaimOf({ index, draft: { address, usage, stored, content } }: Drafted): GroupClaim {
+  return { index, address, usage, before: stored?.summary.groupId, after: content?.verdict.summary.groupId };
+}
+
+/**
+ * Throws `EditsRefused` unless the IDs that a write leaves are unique. The global collection is held, so no other node
+ * hands one out meanwhile.
+ */
 export async function judgeGroupIds(
   { policy }: Context,
   caller: Caller,
   current: Reader,
-  edits: readonly Edit[],
-  applied: readonly Applied[],
-): Promise<Failure[]> {
-  const groups = applied.filter(({ document }) => document.usage.policy === 'group');
-  const idAfter = ({ document }: Applied): string | undefined => document.after?.groupId;
-  const isKept = (one: Applied): boolean => idAfter(one) === one.document.before?.groupId;
-  const drafted = new Set(groups.map(({ document }) => documentPath(document.address)));
-  const taken = new Map(groups.filter(isKept).map((one) => [idAfter(one), one.document.address]));
-  const failures: Failure[] = [];
+  edits: Sequence<Edit>,
+  claims: readonly GroupClaim[],
+): Promise<void> {
+  const drafted = new Set(claims.map(({ address }) => documentPath(address)));
+  const taken = new Map(claims.filter(({ before, after }) => before === after).map((one) => [one.after, one.address]));
+  const fresh = claims.filter(({ before, after }) => before !== after).sort((a, b) => a.index - b.index);
+  const failures = new Failures();
 
-  for (const one of groups.filter((other) => !isKept(other))) {
-    const { index, document } = one;
-    const id = idAfter(one);
-    if (id === undefined) continue;
-    const asked = edits[index]?.address ?? document.address;
-    const addressed = groupIdIn(asked)?.id ?? id;
-    const rival =
-      taken.get(id) ??
-      (await holdersOf(current, id)).find(({ address }) => !drafted.has(documentPath(address)))?.address;
-    if (addressed !== id) {
-      // RFC 4825 §7.4: a GET of the same URI has to give what was PUT.
-      const phrase = `the group ID ${quote(id)} is not that of the address; to change an ID, write to the group under users/`;
-      failures.push({ index, address: asked, error: Conflict.of('constraint-failure', phrase) });
-    } else if (rival && rival !== document.address) {
-      const holder = policy.allows(caller, 'read', document.usage, rival) ? documentPath(rival) : 'another group';
-      const phrase = clip(`the group ID ${quote(id)} is taken by ${holder}; choose another`);
-      const error = new Conflict([{ condition: 'uniqueness-failure', phrase, field: 'group/list-service/@uri' }]);
-      failures.push({ index, address: asked, error });
-    } else taken.set(id, document.address);
+  for await (const some of inTurns(fresh)) {
+    for (const { index, address, usage, after: id } of some) {
+      if (id === undefined) continue;
+      const asked = edits.at(index)?.address ?? address;
+      const addressed = groupIdIn(asked)?.id ?? id;
+      const rival =
+        taken.get(id) ?? (await holdersOf(current, id)).find((one) => !drafted.has(documentPath(one.address)))?.address;
+      if (addressed !== id) {
+        // RFC 4825 §7.4: a GET of the same URI has to give what was PUT.
+        const phrase = `the group ID ${quote(id)} is not that of the address; to change an ID, write to the group under users/`;
+        failures.add({ index, address: asked, error: Conflict.of('constraint-failure', phrase) });
+      } else if (rival && documentPath(rival) !== documentPath(address)) {
+        const holder = policy.allows(caller, 'read', usage, rival) ? documentPath(rival) : 'another group';
+        const phrase = clip(`the group ID ${quote(id)} is taken by ${holder}; choose another`);
+        const error = new Conflict([{ condition: 'uniqueness-failure', phrase, field: 'group/list-service/@uri' }]);
+        failures.add({ index, address: asked, error });
+      } else taken.set(id, address);
+    }
   }
-  return failures;
+  failures.refuse();
 }

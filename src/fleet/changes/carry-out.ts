@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import type { Caller } from '../../access/caller.js';
 import { EditsRefused, type Edit, type Failure } from '../../documents/edit.js';
-import { withSpool, type Spool } from '../../documents/spool.js';
-import { write } from '../../documents/write.js';
+import { writeMany } from '../../documents/write.js';
 import { SERVICES, type Service } from '../../mc/services.js';
 import { StoreUnavailable } from '../../runtime/errors.js';
+import { inTurns, mapped, type Sequence } from '../../runtime/sequence.js';
+import { SpooledList, type Spool } from '../../runtime/spool.js';
 import { documentPath } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { changesetIdOf } from '../changesets.js';
 import { described, type FindingCount } from '../findings.js';
 import type { Fleet } from '../fleet.js';
-import { Obstructed, type Obstacle, type Report } from '../job.js';
+import { Obstructed, type Job, type Obstacle, type Report } from '../job.js';
 import { SHARED_FINDINGS } from '../recheck/shared-findings.js';
 import type { Plan, Step } from './plan.js';
 import { createSampler, type Sample } from './samples.js';
@@ -24,7 +25,8 @@ export interface Writing {
 export interface ChangeResult {
   /** null if nothing was stored. */
   readonly changeset: number | null;
-  readonly changed: string[];
+  /** Can be read while the spool is open. */
+  readonly changed: Sequence<string>;
   readonly unchanged: number;
   readonly samples: Sample[];
   /** Those that are new. */
@@ -48,17 +50,18 @@ export async function carryOut(
   caller: Caller,
   plan: Plan,
   { dryRun, message, key = randomUUID() }: Writing,
-  report: Report,
+  { report, spool }: Job,
 ): Promise<ChangeResult> {
   const earlier = await changesetIdOf(fleet.documents.store, caller, key);
   if (earlier) throw new Refusal('precondition-failed', `This key has been stored already, as changeset ${earlier}.`);
   for (let attempt = 1; ; attempt++) {
     try {
       const writing = { dryRun, key, message: message?.trim() || plan.message };
-      return await withSpool((spool) => tryOnce(fleet, caller, plan, writing, report, spool));
+      return await tryOnce(fleet, caller, plan, writing, report, spool);
     } catch (error) {
       if (!(error instanceof EditsRefused)) throw error;
       if (attempt === ATTEMPTS || !error.failures.every(isRace)) throw new Obstructed(error.failures.map(obstacleOf));
+      spool.empty();
     }
   }
 }
@@ -71,8 +74,7 @@ async function tryOnce(
   report: Report,
   spool: Spool,
 ): Promise<ChangeResult> {
-  const edits: Edit[] = [];
-  const known: Step['findings'][] = [];
+  const edits = new SpooledList<Edit & Pick<Step, 'findings'>>(spool);
   const [overridden, blocking]: [Obstacle[], Obstacle[]] = [[], []];
   const sampler = createSampler(fleet);
   let unchanged = 0;
@@ -80,11 +82,8 @@ async function tryOnce(
     unchanged += page.unchanged;
     for (const obstacle of page.obstacles) (overrides.includes(obstacle.kind) ? overridden : blocking).push(obstacle);
     // It goes on, so that one refusal names all that stands in the way.
-    if (blocking.length > 0) edits.length = 0;
     for (const step of blocking.length > 0 ? [] : page.steps) {
-      const { address, body, precondition } = step.edit;
-      edits.push({ address, body: body && spool.park(body), precondition });
-      known.push(step.findings);
+      edits.push({ ...step.edit, findings: step.findings });
       if (dryRun) await sampler.offer(step);
     }
   }
@@ -93,18 +92,22 @@ async function tryOnce(
   const onProgress = (done: number, total: number): void =>
     report(done < total || dryRun ? { step: 'checking', done, total } : { step: 'storing', done: 0, total });
   onProgress(0, edits.length);
-  const outcomes = await write(fleet.documents, caller, edits, { action, dryRun, changeset, onProgress });
+  const outcomes = await writeMany(fleet.documents, caller, edits, spool, { action, dryRun, changeset, onProgress });
 
   const fresh = new Map<string, number>();
-  outcomes.forEach(({ findingIds }, index) => {
-    for (const id of findingIds)
-      if (known[index]?.includes(id) === false && !SHARED_FINDINGS.includes(id))
-        fresh.set(id, (fresh.get(id) ?? 0) + 1);
-  });
+  let index = 0;
+  for await (const some of inTurns(outcomes)) {
+    for (const { findingIds } of some) {
+      const known = findingIds.length > 0 ? edits.at(index)?.findings : undefined;
+      for (const id of findingIds)
+        if (known?.includes(id) === false && !SHARED_FINDINGS.includes(id)) fresh.set(id, (fresh.get(id) ?? 0) + 1);
+      index++;
+    }
+  }
   const isStored = !dryRun && edits.length > 0;
   return {
     changeset: isStored ? await numberOf(fleet, caller, changeset.key) : null,
-    changed: edits.map(({ address }) => documentPath(address)),
+    changed: mapped(edits, ({ address }) => documentPath(address)),
     unchanged,
     samples: sampler.samples(),
     findings: described([...fresh].map(([id, count]) => ({ id, documents: count, profiles: count }))),

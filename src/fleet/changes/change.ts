@@ -1,12 +1,13 @@
 import type { Caller } from '../../access/caller.js';
 import type { Summary } from '../../mc/verdict.js';
+import { slices } from '../../runtime/sequence.js';
 import { bodiesOf, type Conditions } from '../../store/fleet/profiles.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { asBuffer } from '../../xml/encoding.js';
 import type { Fleet } from '../fleet.js';
-import type { Obstacle, Report } from '../job.js';
-import { addressOf, overlapping, slices } from '../pages.js';
+import type { Job, Obstacle } from '../job.js';
+import { addressOf, overlapping } from '../pages.js';
 import { inOrder, select, type Selection } from '../selection.js';
 import { carryOut, type ChangeResult, type Writing } from './carry-out.js';
 import { arranged, describeEdits, type FleetEdit } from './edits.js';
@@ -25,7 +26,8 @@ export interface ChangeRequest extends Writing {
 const PROFILES_PER_PAGE = 64;
 
 /** Edits every selected profile, all or nothing. */
-export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, report: Report): Promise<ChangeResult> {
+export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, job: Job): Promise<ChangeResult> {
+  const { report } = job;
   const edits = arranged(request.edits);
   const overrides: Obstacle['kind'][] = [];
   if (request.force) overrides.push('emergency');
@@ -47,13 +49,7 @@ export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, rep
       yield page;
     }
   }
-  return carryOut(
-    fleet,
-    caller,
-    { pages, overrides, action: 'change', message: describeEdits(edits) },
-    request,
-    report,
-  );
+  return carryOut(fleet, caller, { pages, overrides, action: 'change', message: describeEdits(edits) }, request, job);
 }
 
 async function planPage(

@@ -4,7 +4,7 @@ import { documentPath } from '../../xcap/address.js';
 import { bodyIn } from '../bodies.js';
 import { isSameContent, requireChangeset } from '../changesets.js';
 import type { Fleet } from '../fleet.js';
-import type { Obstacle, Report } from '../job.js';
+import type { Job, Obstacle } from '../job.js';
 import { addressOf, pagesOf } from '../pages.js';
 import { scopeOf } from '../scope.js';
 import { carryOut, type ChangeResult, type Writing } from './carry-out.js';
@@ -18,7 +18,7 @@ export interface UndoRequest extends Writing {
 const DOCUMENTS_PER_PAGE = 128;
 
 /** Restores the bytes from before a changeset, as a new one, in those of its documents that the caller sees. */
-export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, report: Report): Promise<ChangeResult> {
+export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, job: Job): Promise<ChangeResult> {
   const [{ sql }, scope] = [fleet.documents.store, scopeOf(fleet.documents, caller)];
   const { id, message, documents: total } = await requireChangeset(fleet, caller, request.changeset);
 
@@ -27,7 +27,7 @@ export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, r
     for await (const rows of pagesOf(DOCUMENTS_PER_PAGE, (window) => documentsToUndo(sql, scope, id, window))) {
       const planned = rows.map(reversalOf);
       const obstacles = planned.filter((one) => 'subject' in one);
-      report({ step: 'editing', done: (done += rows.length), total });
+      job.report({ step: 'editing', done: (done += rows.length), total });
       yield { steps: planned.filter((one) => 'edit' in one), unchanged: obstacles.length, obstacles };
     }
   }
@@ -37,7 +37,7 @@ export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, r
     action: `undo changeset ${id}`,
     message: `Undo changeset ${id}: ${message}`.slice(0, 1000).toWellFormed(),
   };
-  return carryOut(fleet, caller, plan, request, report);
+  return carryOut(fleet, caller, plan, request, job);
 }
 
 function reversalOf(row: UndoRow): Step | Obstacle {

@@ -1,7 +1,7 @@
 import type { Caller } from '../../access/caller.js';
 import type { Context } from '../../documents/context.js';
 import { EditsRefused, type EditError, type Outcome } from '../../documents/edit.js';
-import { withSpool, type Parked, type Spool } from '../../documents/spool.js';
+import { withSpool, type Parked, type Spool } from '../../runtime/spool.js';
 import { write } from '../../documents/write.js';
 import { packageFile } from '../../runtime/package-file.js';
 import { Thread } from '../../runtime/thread.js';

@@ -2,10 +2,11 @@ import type { Context } from '../../documents/context.js';
 import { storedSummary } from '../../documents/verdicts.js';
 import type { Usage } from '../../mc/usage.js';
 import type { Summary } from '../../mc/verdict.js';
+import { slices } from '../../runtime/sequence.js';
 import { advanceRecheck, nextToRecheck, type Recheck } from '../../store/fleet/rechecks.js';
 import type { Resummary } from '../../store/store.js';
 import { bodyIn } from '../bodies.js';
-import { addressOf, slices } from '../pages.js';
+import { addressOf } from '../pages.js';
 import { sharedIn, withShared } from './shared-findings.js';
 
 const PAGE = 128;

@@ -4,11 +4,11 @@ import type { Context } from '../../documents/context.js';
 import { collectionRules } from '../../mc/profile/check/findings/collection.js';
 import { profileAuid, SERVICES } from '../../mc/services.js';
 import type { Summary } from '../../mc/verdict.js';
+import { slices } from '../../runtime/sequence.js';
 import { membersOf, sharedCollections } from '../../store/fleet/siblings.js';
 import { label } from '../../store/labels.js';
 import type { DocumentInfo, Resummary } from '../../store/store.js';
 import { collectionPath } from '../../xcap/address.js';
-import { slices } from '../pages.js';
 
 export const SHARED_FINDINGS = collectionRules.map(({ id }) => id);
 

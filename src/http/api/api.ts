@@ -6,6 +6,7 @@ import { quote, Refusal } from '../../xcap/refusal.js';
 import { pathOf, sendText } from '../answer.js';
 import type { HttpContext } from '../context.js';
 import { refusedJson } from './json.js';
+import { sendLongJson } from './long-json.js';
 import { describeApi } from './openapi.js';
 import { json, NO_QUERY, operation, parseOrRefuse, type Operation } from './operation.js';
 import { OPERATIONS } from './operations.js';
@@ -48,7 +49,7 @@ export function serveApi(app: FastifyInstance, context: HttpContext, further: re
       return await chosen.handle({ context, documents: context.documents, caller, query, request, reply });
     } catch (error) {
       if (!(error instanceof EditsRefused)) throw error;
-      return reply.code(409).send(refusedJson(error.failures));
+      return sendLongJson(reply, 409, refusedJson(error.failures));
     }
   });
 }

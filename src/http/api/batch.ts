@@ -2,18 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import type { Edit } from '../../documents/edit.js';
-import { withSpool, type Spool } from '../../documents/spool.js';
-import { write } from '../../documents/write.js';
+import { writeMany } from '../../documents/write.js';
+import { inTurns, mapped, type Sequence } from '../../runtime/sequence.js';
+import { SpooledList, withSpool, type Spool } from '../../runtime/spool.js';
 import { parseTags } from '../../xcap/precondition.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { requireMediaType, streamBody } from '../body.js';
 import { endLine, type EndLine } from './export-end.js';
 import { changesetKey, changesetMessage } from './fleet/shapes.js';
-import { writtenJson } from './json.js';
+import { outcomeJson } from './json.js';
 import { splitLines } from './lines.js';
+import { sendLongJson, type Listing } from './long-json.js';
 import { json, operation, parseJson, parseOrRefuse, type Call } from './operation.js';
-import { batchLine, NDJSON, written, type BatchLine } from './shapes.js';
+import { batchLine, NDJSON, written, type BatchLine, type Written } from './shapes.js';
 
 const SPACE = 0x20;
 const LINE_OVERHEAD = 64 << 10;
@@ -38,24 +40,27 @@ export const batch = operation({
   gives: json(written),
   async handle(call) {
     const { action, dryRun, end = false, key = randomUUID(), message = action ?? 'batch' } = call.query;
-    const outcomes = await withSpool(async (spool) =>
-      write(call.documents, call.caller, await readEdits(call, end, spool), {
-        action,
-        dryRun,
-        changeset: { key, message },
-      }),
-    );
-    const changed = outcomes.filter(({ effect }) => effect !== 'unchanged').length;
-    if (!dryRun && changed > 0) call.context.log.info({ key, changed, caller: call.caller.name }, 'batch stored');
-    return writtenJson(outcomes);
+    const { documents, caller, context, reply } = call;
+    return withSpool(async (spool) => {
+      const options = { action, dryRun, changeset: { key, message } };
+      const outcomes = await writeMany(documents, caller, await readEdits(call, end, spool), spool, options);
+      let changed = 0;
+      for await (const some of inTurns(outcomes)) changed += some.filter(({ effect }) => effect !== 'unchanged').length;
+      if (!dryRun && changed > 0) context.log.info({ key, changed, caller: caller.name }, 'batch stored');
+      return sendLongJson(reply, 200, { outcomes: mapped(outcomes, outcomeJson) } satisfies Listing<Written>);
+    });
   },
 });
 
 // Line by line as it arrives, because parsing a whole batch at once would hold up readers.
-async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: boolean, spool: Spool): Promise<Edit[]> {
+async function readEdits(
+  { context, request, reply }: Call<unknown>,
+  needsEnd: boolean,
+  spool: Spool,
+): Promise<Sequence<Edit>> {
   const { batchBytes, batchDocuments } = context.settings.limits;
   requireMediaType(request, NDJSON);
-  const edits: Edit[] = [];
+  const edits = new SpooledList<Edit>(spool);
   let number = 0;
   let end = undefined as EndLine | undefined;
 
@@ -66,7 +71,7 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
     const value = parseJson(z.unknown(), line, what);
     if (end) throw new Refusal('malformed', `${what} follows the end line. Send each export as a batch of its own.`);
     if (value instanceof Object && 'end' in value) end = parseOrRefuse(endLine, value, what);
-    else if (edits.push(editOf(parseOrRefuse(batchLine, value, what), what, spool)) > batchDocuments) {
+    else if (edits.push(editOf(parseOrRefuse(batchLine, value, what), what)) > batchDocuments) {
       throw new Refusal('too-large', `A batch has at most ${batchDocuments} documents (limits.batchDocuments).`);
     }
   };
@@ -90,7 +95,7 @@ async function readEdits({ context, request, reply }: Call<unknown>, needsEnd: b
   return edits;
 }
 
-function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string, spool: Spool): Edit {
+function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string): Edit {
   try {
     if (xml?.isWellFormed() === false) throw new Refusal('malformed', 'xml holds half of a surrogate pair.');
     const isConditional = ifMatch !== undefined || ifNoneMatch !== undefined;
@@ -99,7 +104,7 @@ function editOf({ document, xml, ifMatch, ifNoneMatch }: BatchLine, what: string
       : undefined;
     return {
       address: parseAddress(document),
-      body: xml === null ? undefined : spool.park(Buffer.from(xml)),
+      body: xml === null ? undefined : Buffer.from(xml),
       precondition,
     };
   } catch (error) {

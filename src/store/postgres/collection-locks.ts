@@ -4,6 +4,7 @@ import type { HeadRow } from '../rows.js';
 import { HEADS } from '../statements.js';
 import { columns } from './columns.js';
 import { STATES } from './failure.js';
+import { inLockOrder } from './lock-order.js';
 import { PATIENT_MS, type Session } from './session.js';
 
 /** The documents of collections, deleted ones too, by the collection's path and ordered by name. */
@@ -30,13 +31,10 @@ const PER_STATEMENT = 500;
 /** Begins a transaction that holds the collections; or none, if another holds one for longer than `waitMs`. */
 export async function beginHolding(
   session: Session,
-  collections: readonly Collection[],
+  collections: readonly Iterable<Collection>[],
   waitMs: number,
 ): Promise<Held | undefined> {
-  const byPath = new Map(collections.map((collection) => [collectionPath(collection), collection]));
-  // Every node locks in this order, so no two transactions wait for each other.
-  const paths = [...byPath.keys()].sort();
-  const sorted = paths.flatMap((path) => byPath.get(path) ?? []);
+  const sorted = await inLockOrder(collections);
   const lock = (start: number): Promise<unknown> =>
     session.query(LOCK, columns(sorted.slice(start, start + PER_STATEMENT), 'xui', 'auid'), PATIENT_MS);
   try {
@@ -48,6 +46,7 @@ export async function beginHolding(
     await begun;
     for (let start = PER_STATEMENT; start < sorted.length; start += PER_STATEMENT) await lock(start);
     // Those of a large write would fill the memory, so they are read as they are needed.
+    sorted.length = 0;
     return (some) => headsOf(session, some);
   } catch (error) {
     if (codeOf(error) !== STATES.lockNotAvailable) throw error;

@@ -1,8 +1,10 @@
+import type { Sequence } from '../../runtime/sequence.js';
+import { SpooledList, withSpool, type List } from '../../runtime/spool.js';
 import type { Base } from '../bodies.js';
 import { recordChangesets } from '../changesets.js';
-import type { Etags } from '../group-commit.js';
+import type { Etags } from '../etag.js';
 import { nextRevision, type NextRevision } from '../next-revision.js';
-import { partsOf } from '../parts.js';
+import { partsOf, UPDATES_PER_PART } from '../parts.js';
 import type { Retention, Update } from '../store.js';
 import { headIn, type Held } from './collection-locks.js';
 import { columns } from './columns.js';
@@ -69,14 +71,26 @@ const PRUNE = `DELETE FROM changes WHERE sequence <= (${LAST}) - ?`;
 export async function commit(
   session: Session,
   held: Held,
-  updates: readonly Update[],
+  updates: Sequence<Update>,
   retention: Retention,
 ): Promise<Etags> {
   if (updates.length === 0) return session.query('ROLLBACK');
+  if (updates.length <= UPDATES_PER_PART) return store(session, held, updates, retention, []);
+  return withSpool((spool) => store(session, held, updates, retention, new SpooledList(spool)));
+}
+
+/** `parts` keeps the rows for the feed until their turn. */
+async function store(
+  session: Session,
+  held: Held,
+  updates: Sequence<Update>,
+  retention: Retention,
+  parts: List<{ readonly changes: unknown[][] }>,
+): Promise<Etags> {
   // Or a transaction that is known to be lost would be reported as one of unknown outcome.
   session.requireConnected();
   const send = (sql: string, values?: readonly unknown[]): Promise<unknown> => session.query(sql, values, PATIENT_MS);
-  const parts: unknown[][][] = [];
+  const changesets: Update['changeset'][] = [];
   const etags: (string | undefined)[] = [];
   const sent: Promise<unknown>[] = [];
   const time = Date.now();
@@ -85,22 +99,25 @@ export async function commit(
   for (const part of partsOf(updates)) {
     await Promise.all(sent.splice(0));
     const rows = await revisionsOf(session, held, part, time);
-    if (parts.length === 0) sent.push(send('SET LOCAL lock_timeout = 0'));
+    const isFirst = parts.length === 0;
+    // Before anything is sent, since it fails on a full disk.
+    parts.push({ changes: columns(rows, ...REVISION_COLUMNS, 'previous_etag') });
+    if (isFirst) sent.push(send('SET LOCAL lock_timeout = 0'));
     sent.push(send(STORE, storeValues(rows)));
     const labels = relabelValues(rows);
     if (labels) sent.push(send(RELABEL, labels));
     const full = rows.filter(({ revision }) => revision > retention.revisions);
     const oldest = full.map(({ revision }) => revision - retention.revisions + 1);
     if (full.length > 0) sent.push(send(PRUNE_REVISIONS, [...columns(full, 'xui', 'auid', 'name'), oldest]));
-    parts.push(columns(rows, ...REVISION_COLUMNS, 'previous_etag'));
+    for (const { changeset } of part) changesets.push(changeset);
     for (const { etag } of rows) etags.push(etag ?? undefined);
   }
   // From here to the commit all other writers wait, so it comes last.
-  for (const changes of parts) {
+  for (const { changes } of parts) {
     if (parts.length > 1) await Promise.all(sent.splice(0));
     sent.push(send(APPEND, changes));
   }
-  for (const { sql, values } of recordChangesets(updates, LAST, retention)) sent.push(send(sql, values));
+  for (const { sql, values } of recordChangesets(changesets, LAST, retention)) sent.push(send(sql, values));
   if (parts.length > 1) await Promise.all(sent.splice(0));
   sent.push(send(PRUNE, [retention.changes]));
   await confirm(sent, send(`NOTIFY ${CHANNEL}; COMMIT`));

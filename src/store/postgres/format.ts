@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SettingsError } from '../../runtime/errors.js';
 import { format2 } from '../format-2.js';
-import { relabel } from '../labels.js';
+import { firstLabels } from '../labels.js';
 import type { HeadRow } from '../rows.js';
 import { takeFromNodes } from './exclusive.js';
 import { RELABEL, relabelValues } from './labels.js';
@@ -57,7 +57,7 @@ const MIGRATIONS: readonly (string | ((run: Run) => Promise<void>))[] = [
       'DECLARE heads NO SCROLL CURSOR FOR SELECT xui, auid, name, summary FROM documents WHERE etag IS NOT NULL',
     );
     for (let heads; (heads = await run<HeadRow>('FETCH 2000 FROM heads')).length > 0;) {
-      const labels = relabelValues(heads.map((head) => ({ ...head, ...relabel(head.xui, undefined, head.summary) })));
+      const labels = relabelValues(heads.map((head) => ({ ...head, ...firstLabels(head.xui, head.summary) })));
       if (labels) await run(RELABEL, labels);
     }
     await run('CLOSE heads');

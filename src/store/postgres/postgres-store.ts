@@ -1,5 +1,4 @@
 import type { Logger } from 'pino';
-import { collectionPath } from '../../xcap/address.js';
 import { createBodyCache } from '../body-cache.js';
 import { inLanes } from '../gather.js';
 import { Locks } from '../locks.js';
@@ -34,7 +33,7 @@ export async function openPostgresStore(
 
   return {
     ...reader,
-    write: (collections, decide) => locks.hold(collections.map(collectionPath), () => write({ collections, decide })),
+    write: (collections, decide) => locks.hold(collections, () => write({ collections, decide })),
     watch,
     secret: () => Promise.resolve(secret),
     claim: createClaims(connections),

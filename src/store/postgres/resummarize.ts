@@ -16,7 +16,7 @@ const UPDATE = `
 /** Holds the collections as a write does, since a write works out its labels from the summary that it found. */
 export async function resummarize(session: Session, summaries: readonly Resummary[]): Promise<void> {
   const addresses = summaries.map(({ address }) => address);
-  const held = await beginHolding(session, addresses, WAIT_MS);
+  const held = await beginHolding(session, [addresses], WAIT_MS);
   if (!held) throw new StoreUnavailable('Another write holds the collection, and nothing was changed. Try again.');
   const heads = await held(addresses);
   const rows = summaries.flatMap(({ address, etag, summary }) => {

@@ -1,7 +1,11 @@
+import { concatenated, type Sequence } from '../../runtime/sequence.js';
 import { collectionPath, documentPath, type Collection } from '../../xcap/address.js';
-import { refresh, type BodyCache } from '../body-cache.js';
+import { asBuffer } from '../../xml/encoding.js';
+import type { BodyCache } from '../body-cache.js';
+import type { Collections } from '../collection-map.js';
 import { gather } from '../gather.js';
-import { commitAsOne, type Etags } from '../group-commit.js';
+import { etagsByWrite, type Etags } from '../etag.js';
+import { UPDATES_PER_PART } from '../parts.js';
 import { toDocumentInfo } from '../rows.js';
 import type { Reader, Retention, Update } from '../store.js';
 import { beginHolding, headIn, type Heads, type Held } from './collection-locks.js';
@@ -10,8 +14,8 @@ import type { Connections } from './connections.js';
 import { ABANDONED_MS, PATIENT_MS, type Session } from './session.js';
 
 export interface Write {
-  readonly collections: readonly Collection[];
-  readonly decide: (current: Reader) => Promise<readonly Update[]>;
+  readonly collections: Collections;
+  readonly decide: (current: Reader) => Promise<Sequence<Update>>;
 }
 
 /** `busy`: a collection is held elsewhere, and `decide` has not been called. */
@@ -27,16 +31,17 @@ export interface TransactionParts {
 /** Runs writes to different collections in one transaction. One that `decide` refuses does not stop the others. */
 export function transact(parts: TransactionParts, writes: readonly Write[], waitMs: number): Promise<Attempt[]> {
   return parts.connections.use(async (session) => {
-    const collections = writes.flatMap((write) => write.collections);
+    const collections = writes.map((write) => write.collections);
     const held = await beginHolding(session, collections, waitMs);
     if (!held) return writes.map(() => 'busy');
     const current = readerOf(held, parts);
     const decided = await keepingAlive(session, Promise.allSettled(writes.map(async (write) => write.decide(current))));
 
-    const etags = await commitAsOne(
-      async (updates) => remember(parts.cache, updates, await commit(session, held, updates, parts.retention)),
-      decided.map((result) => (result.status === 'fulfilled' ? result.value : [])),
-    );
+    const byWrite = decided.map((result): Sequence<Update> => (result.status === 'fulfilled' ? result.value : []));
+    const updates = concatenated(byWrite);
+    const all = await commit(session, held, updates, parts.retention);
+    if (updates.length <= UPDATES_PER_PART) remember(parts.cache, updates, all);
+    const etags = etagsByWrite(all, byWrite);
     return decided.map((result, index) =>
       result.status === 'fulfilled' ? { etags: etags[index] ?? [] } : { error: result.reason as unknown },
     );
@@ -67,7 +72,11 @@ function keepingAlive<Result>(session: Session, work: Promise<Result>): Promise<
   return work.finally(() => clearInterval(timer));
 }
 
-function remember(cache: BodyCache, updates: readonly Update[], etags: Etags): Etags {
-  updates.forEach((update, index) => refresh(cache, documentPath(update.address), etags[index], update));
-  return etags;
+/** Saves the next read of a document that was being read. No more than that, since every read is checked. */
+function remember(cache: BodyCache, updates: Sequence<Update>, etags: Etags): void {
+  let index = 0;
+  for (const { address, content } of updates) {
+    const [key, etag] = [documentPath(address), etags[index++]];
+    if (cache.delete(key) && etag && content) cache.set(key, { etag, body: asBuffer(content.body) });
+  }
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { StoreUnavailable } from '../../runtime/errors.js';
 import { gather } from '../gather.js';
-import type { Etags } from '../group-commit.js';
+import type { Etags } from '../etag.js';
 import { transact, type Attempt, type TransactionParts, type Write } from './transaction.js';
 
 const LARGE = 32;

@@ -10,7 +10,7 @@ import type { Run } from './statements.js';
 const LAST = 'SELECT max(sequence) FROM changes';
 
 /** Within a transaction: stores updates, and gives the new tag of each. */
-export type Commit = (updates: readonly Update[]) => (string | undefined)[];
+export type Commit = (updates: readonly Update[], time: number) => (string | undefined)[];
 
 export function prepareCommit(database: Database, run: Run, retention: Retention): Commit {
   const putHead = database.prepare('INSERT OR REPLACE INTO documents VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
@@ -21,8 +21,7 @@ export function prepareCommit(database: Database, run: Run, retention: Retention
   const addChange = database.prepare('INSERT INTO changes VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)');
   const [relabel, revisions] = [prepareRelabel(database), prepareRevisions(database, retention.revisions)];
 
-  return (updates) => {
-    const time = Date.now();
+  return (updates, time) => {
     const etags = updates.map((update) => {
       const key = at(update.address);
       const { row, head } = revisions.add(key, update, time);
@@ -34,7 +33,11 @@ export function prepareCommit(database: Database, run: Run, retention: Retention
       revisions.prune(key, revision);
       return etag ?? undefined;
     });
-    endCommit(run, updates, retention);
+    endCommit(
+      run,
+      updates.map(({ changeset }) => changeset),
+      retention,
+    );
     return etags;
   };
 }
@@ -47,8 +50,8 @@ export function headValues(row: NextRevision): unknown[] {
 
 const PRUNE_CHANGES = `DELETE FROM changes WHERE sequence <= (${LAST}) - ?`;
 
-/** Once `updates` are the newest changes of the feed. */
-export function endCommit(run: Run, updates: readonly Pick<Update, 'changeset'>[], retention: Retention): void {
-  recordChangesets(updates, LAST, retention).forEach(run);
+/** `changesets` are those of the newest changes in the feed, one for each. */
+export function endCommit(run: Run, changesets: readonly Update['changeset'][], retention: Retention): void {
+  recordChangesets(changesets, LAST, retention).forEach(run);
   run({ sql: PRUNE_CHANGES, values: [retention.changes] });
 }

@@ -1,7 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { SettingsError } from '../../runtime/errors.js';
 import { format2 } from '../format-2.js';
-import { relabel } from '../labels.js';
+import { firstLabels } from '../labels.js';
 
 // "XDMS"
 const APPLICATION_ID = 0x58444d53;
@@ -58,9 +58,7 @@ export function formatVersion(database: Database): number {
 export function migrate(database: Database): void {
   const pending = MIGRATIONS.slice(formatVersion(database));
   if (pending.length === 0) return;
-  database.function('labels_of', (xui: string, summary: string) =>
-    JSON.stringify(relabel(xui, undefined, summary).added),
-  );
+  database.function('labels_of', (xui: string, summary: string) => JSON.stringify(firstLabels(xui, summary).added));
   database.transaction(() => {
     for (const migration of pending) database.exec(migration);
     database.pragma(`application_id = ${APPLICATION_ID}`);

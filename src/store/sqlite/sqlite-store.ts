@@ -1,18 +1,18 @@
 import { randomBytes } from 'node:crypto';
-import { collectionPath, documentPath, type Address } from '../../xcap/address.js';
+import type { Address, Collection } from '../../xcap/address.js';
 import { BODY_COLUMNS, unpack, type BodyRow } from '../bodies.js';
-import { createBodyCache, refresh } from '../body-cache.js';
-import type { Etags } from '../group-commit.js';
 import { Locks } from '../locks.js';
-import { queriesOn } from '../queries.js';
+import { MEMBERS, queriesOn } from '../queries.js';
+import { toDocumentInfo, type HeadRow } from '../rows.js';
 import type { Sql, SqlValue } from '../sql.js';
 import { at, AT_ADDRESS } from '../statements.js';
-import type { Retention, Store, StoredDocument, Update } from '../store.js';
+import type { DocumentInfo, Retention, Store, StoredDocument } from '../store.js';
 import { createWatchers } from '../watchers.js';
 import { copyTo } from './backup.js';
 import { createClaims } from './claims.js';
 import { takeStore } from './connection.js';
 import { backupFailed, unavailable } from './failure.js';
+import { ReadCache } from './read-cache.js';
 import { DIALECT, statementRunner } from './statements.js';
 import { openLanes } from './threads.js';
 import { createWrites } from './writes.js';
@@ -31,55 +31,29 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     SELECT ${BODY_COLUMNS} FROM revisions AS kept
     WHERE (xui, auid, name, revision) = (SELECT xui, auid, name, revision FROM documents WHERE ${AT_ADDRESS} AND etag IS NOT NULL)`);
   const last = database.prepare<[], number | null>('SELECT max(sequence) FROM changes').pluck();
-  const writes = createWrites(writer);
-  const locks = new Locks();
+  const members = database.prepare<[string, string], HeadRow>(MEMBERS);
   const { watch, wakeAll } = createWatchers();
+  const cache = new ReadCache();
+  const writes = createWrites(writer, cache, wakeAll);
+  const locks = new Locks();
   const secret = randomBytes(32);
   const claim = createClaims();
 
-  // No other process writes, so reads may come from memory. While a document is being committed only the
-  // database knows its state, and the cache stands aside.
-  const cache = createBodyCache();
-  const committing = new Set<Set<string>>();
-
   const read = (address: Address): StoredDocument | undefined => {
-    const key = documentPath(address);
-    const cached = cache.get(key);
-    if (cached && !isCommitting(key)) return cached;
     const row = current.get(at(address));
-    const document = row && unpack(row);
-    if (document && !isCommitting(key)) cache.set(key, document);
-    return document;
+    return row && unpack(row);
   };
-
-  const isCommitting = (key: string): boolean => {
-    for (const keys of committing) if (keys.has(key)) return true;
-    return false;
-  };
-
-  const pastCache = async (updates: readonly Update[], commit: () => Promise<Etags>): Promise<Etags> => {
-    const keys = updates.map(({ address }) => documentPath(address));
-    const marks = new Set(keys);
-    committing.add(marks);
-    let etags: Etags = [];
-    try {
-      etags = await commit();
-      return etags;
-    } finally {
-      keys.forEach((key, index) => refresh(cache, key, etags[index], updates[index]));
-      committing.delete(marks);
-      wakeAll();
-    }
-  };
+  const list = ({ xui, auid }: Collection): DocumentInfo[] => members.all(xui, auid).map(toDocumentInfo);
 
   const store: Store = {
     ...queriesOn(sql),
     sql,
-    read: promising(read),
+    read: promising((address: Address) => cache.read(address, read)),
+    list: promising((collection: Collection) => cache.list(collection, list)),
     write: (collections, decide) =>
-      locks.hold(collections.map(collectionPath), async () => {
+      locks.hold(collections, async () => {
         const updates = await decide(store);
-        return updates.length > 0 ? writes.commit(updates, (step) => pastCache(updates, step)) : [];
+        return updates.length > 0 ? writes.commit(updates) : [];
       }),
     resummarize: writes.resummarize,
     lastSequence: promising(() => last.get() ?? 0),

@@ -2,7 +2,7 @@
 // go in by parts, unseen. The rest waits in temporary tables for one short transaction that makes it all count.
 import { statfsSync } from 'node:fs';
 import type { Database } from 'better-sqlite3';
-import type { Etags } from '../group-commit.js';
+import type { Etags } from '../etag.js';
 import { at } from '../statements.js';
 import type { NewChangeset, Retention, Update } from '../store.js';
 import { endCommit, headValues } from './commit.js';
@@ -81,7 +81,7 @@ export function prepareStaging(database: Database, run: Run, retention: Retentio
       if (staged.count !== count) throw new Error('a part of the write was lost, and nothing was changed');
       database.exec(PUBLISH);
       if (wasTidy) database.exec(FINISH);
-      endCommit(run, Array<Pick<Update, 'changeset'>>(count).fill({ changeset }), retention);
+      endCommit(run, Array<Update['changeset']>(count).fill(changeset), retention);
     },
     tidy(isPublished) {
       const rows = take.all(ROWS_PER_TIDYING);

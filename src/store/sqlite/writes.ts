@@ -1,27 +1,37 @@
-import { inLanes } from '../gather.js';
-import { groupCommit, type Etags } from '../group-commit.js';
+import { joined } from '../../runtime/joined.js';
+import type { Sequence } from '../../runtime/sequence.js';
+import { gather, inLanes } from '../gather.js';
+import { etagsByWrite, type Etags } from '../etag.js';
 import { partsOf } from '../parts.js';
 import type { Store, Update } from '../store.js';
+import type { ReadCache } from './read-cache.js';
 import type { Lane } from './threads.js';
 import type { Work } from './transactions.js';
 
 export interface Writes extends Pick<Store, 'resummarize'> {
-  /** `visibly` is called with the step that makes the updates count. */
-  commit(updates: readonly Update[], visibly: (step: () => Promise<Etags>) => Promise<Etags>): Promise<Etags>;
+  commit(updates: Sequence<Update>): Promise<Etags>;
 }
 
 /** Small writes share a commit. Large ones are staged, one at a time, with the small ones in between. */
-export function createWrites(writer: Lane<Work>): Writes {
-  const together = groupCommit((updates) => writer.call(['commit', updates]));
+export function createWrites(writer: Lane<Work>, cache: ReadCache, announce: () => void): Writes {
+  const together = gather(
+    async (writes: readonly Update[][]) => {
+      const [updates, time] = [joined(writes, (write) => write), Date.now()];
+      const commit = (): Promise<Etags> => writer.call(['commit', updates, time]);
+      return etagsByWrite(await cache.commit(updates, time, commit).finally(announce), writes);
+    },
+    { linger: true },
+  );
   const inTurn = inLanes(1);
 
-  const staged: Writes['commit'] = async (updates, visibly) => {
+  const staged: Writes['commit'] = async (updates) => {
     const etags: (string | undefined)[] = [];
     let isPublished = false;
     try {
       for (const part of partsOf(updates))
         etags.push(...(await writer.call<Etags>(['stage', part, etags.length === 0])));
-      await visibly(() => writer.call(['publish', updates.length, updates[0]?.changeset]).then(() => etags));
+      const publish = (): Promise<void> => writer.call(['publish', updates.length, updates.at(0)?.changeset]);
+      await cache.sweep('documents', publish).finally(announce);
       isPublished = true;
       return etags;
     } finally {
@@ -32,11 +42,11 @@ export function createWrites(writer: Lane<Work>): Writes {
   };
 
   return {
-    commit(updates, visibly) {
+    commit(updates) {
       const first = partsOf(updates).next().value;
-      return first?.length === updates.length ? visibly(() => together(first)) : inTurn(() => staged(updates, visibly));
+      return first?.length === updates.length ? together(first) : inTurn(() => staged(updates));
     },
     // A staged write has worked out its labels from the summaries that it found.
-    resummarize: (summaries) => inTurn(() => writer.call(['resummarize', summaries])),
+    resummarize: (summaries) => inTurn(() => cache.sweep('summaries', () => writer.call(['resummarize', summaries]))),
   };
 }

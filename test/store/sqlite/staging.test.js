@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { sequenceOf } from '../../../src/runtime/sequence.js';
 import { takeStore } from '../../../src/store/sqlite/connection.js';
 import { prepareTransactions } from '../../../src/store/sqlite/transactions.js';
 import { scratchPath } from '../../support/scratch.js';
@@ -8,27 +9,27 @@ const ann = at('ann');
 const batch = (text, summary) => times(1500, (n) => update(n === 0 ? ann : at(`user${n}`), text, summary));
 const revisions = async ({ sql }) => (await sql.query('SELECT count(*) AS count FROM revisions'))[0].count;
 
-/** Has `happen` called when the store takes the content of this update. */
-const tripping = ({ content, ...rest }, happen) => ({
-  ...rest,
-  get content() {
-    happen();
-    return content;
-  },
-});
+/** Has `happen` called when the store takes the update at this place. */
+const tripping = (updates, place, happen) =>
+  sequenceOf(updates.length, (index) => (index === place && happen(), updates[index]));
+
+const commitLazily = (store, updates) =>
+  store.write(
+    batch('').map(({ address }) => address),
+    async () => updates,
+  );
 
 describe('a large write to SQLite', () => {
   it('lets a small one pass, and is not seen before it is whole, nor in a backup', async () => {
     const [store, backup] = [await open(scratchPath('xdms.db')), scratchPath('backup.db')];
     await put(store, ann, 'old');
-    const updates = batch('new');
     let halfway;
-    updates[450] = tripping(updates[450], () => {
+    const updates = tripping(batch('new'), 450, () => {
       halfway ??= Promise.all([revisions(store), textAt(store, ann), store.history(ann), store.readRevision(ann, 2)]);
       void store.backup(backup).then(() => (halfway.backedUp = true));
       halfway.small = put(store, at('bob'), 'small');
     });
-    await commit(store, updates);
+    await commitLazily(store, updates);
 
     expect(await halfway).toMatchObject([401, 'old', [{ revision: 1 }], undefined]);
     await halfway.small;
@@ -41,9 +42,8 @@ describe('a large write to SQLite', () => {
   it('leaves nothing behind if it fails halfway', async () => {
     const store = await open(scratchPath('xdms.db'));
     await put(store, ann, 'old');
-    const updates = batch('new');
-    updates[900] = tripping(updates[900], () => expect.fail('the spool is gone'));
-    await expect(commit(store, updates)).rejects.toThrow('the spool is gone');
+    const updates = tripping(batch('new'), 900, () => expect.fail('the spool is gone'));
+    await expect(commitLazily(store, updates)).rejects.toThrow('the spool is gone');
     expect([await revisions(store), await store.lastSequence(), await textAt(store, ann)]).toEqual([1, 1, 'old']);
   });
 

@@ -1,15 +1,16 @@
 import { once } from 'node:events';
 import { Denied } from '../../../access/denied.js';
-import { Obstructed, type Report } from '../../../fleet/job.js';
+import { Obstructed, type Job, type Report } from '../../../fleet/job.js';
 import { StoreUnavailable } from '../../../runtime/errors.js';
+import { Spool } from '../../../runtime/spool.js';
 import { Refusal } from '../../../xcap/refusal.js';
 import { statusOf } from '../../errors.js';
+import { writeJson } from '../long-json.js';
 import type { Call } from '../operation.js';
 import { NDJSON } from '../shapes.js';
 import type { ProgressJson, RefusalJson } from './shapes.js';
 
-export interface Channel {
-  readonly report: Report;
+export interface Channel extends Job {
   /** Sends a line, and waits while the client is behind. */
   readonly send: (line: object) => Promise<void>;
 }
@@ -35,11 +36,13 @@ export async function answerAtLength(
 
   let progress: ProgressJson = { step: 'selecting', done: 0, total: 0 };
   let toldAt = Date.now();
+  const begin = (): void => {
+    if (raw.headersSent) return;
+    const headers = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', 'x-accel-buffering': 'no' };
+    reply.hijack().raw.writeHead(200, { 'content-type': NDJSON, ...headers });
+  };
   const write = (line: object): boolean => {
-    if (!raw.headersSent) {
-      const headers = { 'cache-control': 'no-store', 'x-content-type-options': 'nosniff', 'x-accel-buffering': 'no' };
-      reply.hijack().raw.writeHead(200, { 'content-type': NDJSON, ...headers });
-    }
+    begin();
     return raw.write(`${JSON.stringify(line)}\n`);
   };
   const heartbeat = setInterval(() => write({ progress }), HEARTBEAT_MS);
@@ -57,15 +60,24 @@ export async function answerAtLength(
     ended.signal.throwIfAborted();
   };
 
+  const writeLast = async (line: object): Promise<void> => {
+    clearInterval(heartbeat);
+    begin();
+    await writeJson(raw, line);
+    raw.write('\n');
+  };
+
+  const spool = new Spool();
   try {
-    write({ result: await job({ report, send }) });
+    await writeLast({ result: await job({ report, send, spool }) });
   } catch (error) {
     if (raw.destroyed) reply.hijack();
-    else if (raw.headersSent || error instanceof Obstructed) write({ refused: refusalOf(error) });
+    else if (raw.headersSent || error instanceof Obstructed) await writeLast({ refused: refusalOf(error) });
     else throw error;
     if (refusalOf(error).status === 500) context.log.error({ err: error }, 'request failed');
   } finally {
     clearInterval(heartbeat);
+    spool.close();
     end();
   }
   raw.end();

@@ -22,9 +22,7 @@ export const writeOperations: readonly Operation[] = [
       // What goes into a profile is held to the same rules as in an edit of one.
       parseOrRefuse(z.object({ edits: z.array(profileEdit) }), request, 'The body');
       const limit = call.context.settings.limits.batchDocuments;
-      return answerAtLength(call, ({ report }) =>
-        change(call.context.fleet, call.caller, { ...request, limit }, report),
-      );
+      return answerAtLength(call, (job) => change(call.context.fleet, call.caller, { ...request, limit }, job));
     },
   }),
   operation({
@@ -37,7 +35,7 @@ export const writeOperations: readonly Operation[] = [
     gives: { type: NDJSON, schema: lineOf(changeResult) },
     async handle(call) {
       const request = await readJson(call, undoRequest);
-      return answerAtLength(call, ({ report }) => undo(call.context.fleet, call.caller, request, report));
+      return answerAtLength(call, (job) => undo(call.context.fleet, call.caller, request, job));
     },
   }),
 ];
