@@ -1,24 +1,27 @@
-import { LRUCache } from 'lru-cache';
 import { deviceAt, deviceOfDirectory, ownAddresses } from '../mc/configuration/device.js';
-import { bestMaster, coverageOf, generate, type Coverage } from '../mc/configuration/masters.js';
+import { bestMaster, type Coverage } from '../mc/configuration/masters.js';
+import { generate, type Template } from '../mc/configuration/template.js';
 import type { Usage } from '../mc/usage.js';
 import { StoreUnavailable } from '../runtime/errors.js';
+import { OnceEach } from '../runtime/once-each.js';
 import type { StoredDocument } from '../store/store.js';
 import { normalizeXui, type Address, type Collection } from '../xcap/address.js';
 import type { Context } from './context.js';
+import { masterTasks } from './tasks/master-tasks.js';
 import { composed, type Entry, type View } from './view.js';
 
-const KEPT_COVERAGES = 2048;
+const CACHE_BYTES = 16 << 20;
 const ATTEMPTS = 8;
 
-/** Whose directories hold the masters, and what each master covers, by its tag. */
+/** Whose directories hold the masters, and what has been read of each master, by its tag. */
 export interface Masters {
   readonly owner: string;
-  readonly coverages: LRUCache<string, { readonly coverage: Coverage }>;
+  readonly coverages: OnceEach<Coverage>;
+  readonly templates: OnceEach<Template>;
 }
 
 export function mastersOf(owner: string): Masters {
-  return { owner: normalizeXui(owner), coverages: new LRUCache({ max: KEPT_COVERAGES }) };
+  return { owner: normalizeXui(owner), coverages: new OnceEach(CACHE_BYTES), templates: new OnceEach(CACHE_BYTES) };
 }
 
 /** The directory of the masters from which documents of this collection are generated, if any are. */
@@ -32,23 +35,36 @@ export async function deviceView(context: Context, usage: Usage, address: Addres
   const directory = masterDirectory(context, usage, address);
   const device = directory && deviceAt(usage, address);
   if (!directory || !device) return undefined;
-  for (const source of device.id === undefined ? [] : ownAddresses(address, device.id)) {
-    const own = await context.store.read(source);
-    if (own) return { ...own, source, through: 'alias' };
-  }
+  const others = (device.id === undefined ? [] : ownAddresses(address, device.id)).filter(
+    ({ xui, name }) => xui !== address.xui || name !== address.name,
+  );
+  const [candidates, ...own] = await Promise.all([
+    mastersIn(context, directory),
+    ...others.map((source) => context.store.read(source)),
+  ]);
+  for (const [index, source] of others.entries()) if (own[index]) return { ...own[index], source, through: 'alias' };
   for (let attempt = 1; ; attempt++) {
-    const master = bestMaster(await mastersIn(context, directory), device.id);
+    const master = bestMaster(attempt === 1 ? candidates : await mastersIn(context, directory), device.id);
     if (!master) return undefined;
     const stored = await context.store.read(master.address);
     // Otherwise it has just been changed, and may now be for other devices.
-    if (stored?.etag === master.etag)
-      return { ...fromMaster(context, usage, address, stored), source: master.address, through: 'master' };
+    if (stored?.etag === master.etag) {
+      const { etag, body } = await fromMaster(context, usage, address, stored);
+      return { etag, body, source: master.address, through: 'master' };
+    }
     if (attempt === ATTEMPTS) throw new StoreUnavailable('The master keeps changing. Try again.');
   }
 }
 
-export function fromMaster({ trees }: Context, usage: Usage, address: Address, master: StoredDocument): StoredDocument {
-  return composed(generate(trees(master), usage.service ?? 'mcptt', address.xui, deviceAt(usage, address)?.id));
+export async function fromMaster(
+  { masters }: Context,
+  usage: Usage,
+  address: Address,
+  { etag, body }: StoredDocument,
+): Promise<StoredDocument> {
+  const read = (): Promise<Template> => Promise.resolve(masterTasks.masterTemplate(body));
+  const template = await (masters?.templates.get(etag, 2 * body.length, read) ?? read());
+  return composed(generate(template, usage.service ?? 'mcptt', address.xui, deviceAt(usage, address)?.id));
 }
 
 /** What the empty directory of a device lists. MCOP learns of its UE configuration in no other way. */
@@ -69,18 +85,18 @@ interface Candidate {
   readonly coverage: Coverage;
 }
 
-async function mastersIn({ store, trees, masters }: Context, directory: Collection): Promise<Candidate[]> {
+async function mastersIn({ store, masters }: Context, directory: Collection): Promise<Candidate[]> {
   const found: Candidate[] = [];
   for (const { address, etag } of await store.list(directory)) {
-    const known = masters?.coverages.get(etag);
+    const known = masters?.coverages.find(etag);
     if (known) {
-      found.push({ address, name: address.name, etag, ...known });
+      found.push({ address, name: address.name, etag, coverage: await known });
       continue;
     }
     const stored = await store.read(address);
     if (!stored) continue;
-    const coverage = coverageOf(trees(stored));
-    masters?.coverages.set(stored.etag, { coverage });
+    const read = (): Promise<Coverage> => Promise.resolve(masterTasks.masterCoverage(stored.body));
+    const coverage = await masters?.coverages.get(stored.etag, stored.body.length, read);
     found.push({ address, name: address.name, etag: stored.etag, coverage });
   }
   return found;

@@ -10,12 +10,14 @@ const LONGEST_RETRY_SECONDS = 300;
 // Before anything has been measured, and while the store stands still.
 const LEAST_PER_SECOND = 200;
 
+export const OVERLOADED = 'Too many are signing in at once. Try again after Retry-After.';
+
 /** The server has more work than it can do soon. Nothing was done. */
 export class Overloaded extends Error {
   override readonly name = 'Overloaded';
 
   constructor(readonly retrySeconds: number) {
-    super('Too many are signing in at once. Try again after Retry-After.');
+    super(OVERLOADED);
   }
 }
 
@@ -32,7 +34,8 @@ export class Gate {
 
   /** Runs `work` in its turn, or throws `Overloaded` at once. */
   async pass<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#waiting.length >= MOST_WAITING) throw new Overloaded(this.#book());
+    const retrySeconds = this.turnAway();
+    if (retrySeconds) throw new Overloaded(retrySeconds);
     if (this.#waiting.length === 0) this.#busy = { since: performance.now(), done: 0 };
     if (this.#waiting.length > 0 || !this.#enter()) await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
@@ -42,6 +45,11 @@ export class Gate {
       this.#busy.done++;
       if (this.#waiting.length > 0) this.#awaitTurn();
     }
+  }
+
+  /** If there is no room now, the seconds after which to come back. It costs far less than the error of `pass`. */
+  turnAway(): number | undefined {
+    return this.#waiting.length >= MOST_WAITING ? this.#book() : undefined;
   }
 
   /** Told of each message from the network. While those pile up, reading them goes first. */

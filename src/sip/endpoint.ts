@@ -1,11 +1,12 @@
 import type { Logger } from 'pino';
-import { Gate } from '../runtime/gate.js';
+import { Gate, OVERLOADED } from '../runtime/gate.js';
 import { ClientTransactions } from './client-transactions.js';
 import type { Arrival } from './dialog.js';
 import { rejectionOf } from './errors.js';
 import { ALLOW, inspect } from './inspect.js';
 import { tagIn, topVia } from './message/fields.js';
 import { headerOf, isRequest, type Header, type Request } from './message/message.js';
+import type { Rejection } from './message/rejection.js';
 import { warning } from './message/response.js';
 import { createSender, type Sender } from './sender.js';
 import { ServerTransactions, type Respond } from './server-transactions.js';
@@ -22,6 +23,8 @@ export interface EventPackage {
   subscribe(arrival: Arrival, respond: Respond, sender: Sender): Promise<void>;
 }
 
+type Refused = Pick<Rejection, 'status' | 'headers' | 'message'>;
+
 export type Endpoint = Pick<Transport, 'port' | 'tlsPort' | 'setTls' | 'close'> & { readonly sender: Sender };
 
 /** A user agent that takes subscriptions to one event package. */
@@ -37,6 +40,14 @@ export async function openEndpoint(
 
   const gate = new Gate();
 
+  const refuse = (request: Request, flow: Flow, respond: Respond, { status, headers, message }: Refused): void => {
+    log.info(
+      { method: request.method.slice(0, 20), status, cause: message, address: flow.host },
+      'SIP request refused',
+    );
+    respond({ status, headers: [...headers, warning(message)] });
+  };
+
   const carryOut = async (request: Request, flow: Flow, respond: Respond): Promise<void> => {
     inspect(request);
     if (request.method === 'OPTIONS') {
@@ -49,9 +60,13 @@ export async function openEndpoint(
       await events.subscribe({ request, flow, local }, respond, sender);
     };
     // A refresh does not queue behind a fleet that is signing in.
-    if (tagIn(headerOf(request, 'to')) === undefined) return gate.pass(subscribe);
-    servers.requireRoom();
-    await subscribe();
+    if (tagIn(headerOf(request, 'to')) !== undefined) {
+      servers.requireRoom();
+      return subscribe();
+    }
+    const seconds = gate.turnAway();
+    if (!seconds) return gate.pass(subscribe);
+    refuse(request, flow, respond, { status: 503, headers: [['Retry-After', String(seconds)]], message: OVERLOADED });
   };
 
   const receive: Receive = async (message, flow) => {
@@ -64,11 +79,9 @@ export async function openEndpoint(
     // An ACK has no answer, and without a Via there is no place for one.
     const respond = via && message.method !== 'ACK' && servers.begin(message, via, flow);
     if (!respond) return;
-    await carryOut(message, flow, respond).catch((error: unknown) => {
-      const { status, headers, message: cause } = rejectionOf(error, log);
-      log.info({ method: message.method.slice(0, 20), status, cause, address: flow.host }, 'SIP request refused');
-      respond({ status, headers: [...headers, warning(cause)] });
-    });
+    await carryOut(message, flow, respond).catch((error: unknown) =>
+      refuse(message, flow, respond, rejectionOf(error, log)),
+    );
   };
 
   const opening = openTransport(binding, settings, receive);

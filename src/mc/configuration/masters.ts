@@ -1,7 +1,5 @@
 // TS 24.484: a master is a template from which the configuration of each device that it covers is generated.
-import { escapeAttribute, escapeText } from '../../xml/escape.js';
-import { attributeOf, childrenNamed, tokenOf, type XmlElement } from '../../xml/tree.js';
-import type { Service } from '../services.js';
+import { childrenNamed, tokenOf, type XmlElement } from '../../xml/tree.js';
 
 const DEFAULT_NAME = 'DEFAULT-MCPTT-INITIAL-UE.xml';
 const UE_ID = /^mc(?:ptt|video|data)-UE-id$/i;
@@ -43,36 +41,7 @@ export function bestMaster<One extends Master>(masters: readonly One[], device: 
   return best?.master;
 }
 
-/** A master's text for one device. It no longer tells which other devices the master covers, nor whose it is. */
-export function generate(root: XmlElement, service: Service, xui: string, device: string | undefined): string {
-  const { text } = root.source;
-  const prefix = root.name.slice(0, -root.local.length);
-  const element = (local: string, content: string): string => `<${prefix}${local}>${content}</${prefix}${local}>`;
-  const ids = idElements(root);
-  const filled =
-    device === undefined
-      ? ''
-      : element(ids[0]?.local ?? `${service}-UE-id`, element('Instance-ID-URN', escapeText(device)));
-
-  const splices = ids.map(({ start, end }, index) => ({ start, end, text: index === 0 ? filled : '' }));
-  if (ids.length === 0 && filled) splices.push(asFirstChild(root, filled));
-  for (const [local, value] of Object.entries({ 'XUI-URI': xui, 'Instance-ID-URN': device })) {
-    const { valueStart: start, end } = attributeOf(root, local) ?? {};
-    if (start && end && value !== undefined) splices.push({ start, end, text: `"${escapeAttribute(value)}"` });
-  }
-  return splices
-    .sort((a, b) => b.start - a.start)
-    .reduce((result, one) => result.slice(0, one.start) + one.text + result.slice(one.end), text);
-}
-
-function asFirstChild(root: XmlElement, markup: string): { start: number; end: number; text: string } {
-  const { source, contentStart, end, name } = root;
-  if (contentStart === end) return { start: end - '/>'.length, end, text: `>${markup}</${name}>` };
-  const indent = /^\s*/.exec(source.text.slice(contentStart, contentStart + 80))?.[0] ?? '';
-  return { start: contentStart, end: contentStart, text: indent + markup };
-}
-
-function idElements({ children, namespace }: XmlElement): XmlElement[] {
+export function idElements({ children, namespace }: XmlElement): XmlElement[] {
   return children.filter((child) => child.namespace === namespace && UE_ID.test(child.local));
 }
 

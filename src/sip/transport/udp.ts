@@ -5,7 +5,7 @@ import { parseDatagram } from '../message/parse.js';
 import { unmapped, type Flow, type Receive } from './flow.js';
 
 // After an outage, a whole fleet subscribes at once. The system may grant less.
-const RECEIVE_BUFFER_BYTES = 2 << 20;
+const RECEIVE_BUFFER_BYTES = 8 << 20;
 
 export interface UdpListener {
   readonly host: string;
