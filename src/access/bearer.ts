@@ -48,7 +48,7 @@ export class InvalidToken extends Denied {
 const CACHE_BYTES = 24 << 20;
 const SIGNATURE_END = 43;
 const MOST_WAITING = 200;
-const KEPT_CLAIMS = ['iss', 'aud', 'sub', 'exp', 'scope', ...SERVICES.map(identityClaim)];
+const IDENTITY_CLAIMS = SERVICES.map(identityClaim);
 const WITHDRAWN = 'its issuer has withdrawn the key that signed it';
 
 /** Verifies JWTs. A signature costs as much as the rest of a request, so a verified token is remembered. */
@@ -99,7 +99,7 @@ export class TokenVerifier {
         if (error instanceof Denied || error instanceof Overloaded) throw error;
         throw new InvalidToken(messageOf(error), suspectOf(error, claimed, roles));
       });
-    const claims = Object.fromEntries(KEPT_CLAIMS.map((name) => [name, payload[name]]));
+    const claims = keptOf(payload);
     const proof: TokenProof = { kind: 'token', key: fingerprintOf(key), claims };
     // The keys may have changed while the signature was checked.
     if (!ring.holds(proof.key)) throw new InvalidToken(WITHDRAWN, undefined);
@@ -148,6 +148,13 @@ export class TokenVerifier {
       this.#waiting--;
     }
   }
+}
+
+function keptOf(payload: JWTPayload): JWTPayload {
+  const { iss, aud, sub, exp, scope } = payload;
+  const claims: JWTPayload = { iss, aud, sub, exp, scope };
+  for (const name of IDENTITY_CLAIMS) if (payload[name] !== undefined) claims[name] = payload[name];
+  return claims;
 }
 
 /** What a token says of itself, unverified. */

@@ -1,5 +1,6 @@
 import type { JWTPayload } from 'jose';
 import { SERVICES, type Service } from '../mc/services.js';
+import { joined } from '../runtime/joined.js';
 import { normalizeXui } from '../xcap/address.js';
 import { roleOf, type Caller, type Identities, type Roles } from './caller.js';
 
@@ -24,7 +25,9 @@ export function identityClaim(service: Service): string {
 
 /** The caller that a verified token describes. An identity counts only together with its service's scope. */
 export function callerOf(claims: JWTPayload, roles: Roles): Caller {
-  const granted = [claims.scope].flat().flatMap((scope) => (typeof scope === 'string' ? scope.split(' ') : []));
+  const granted = joined(Array.isArray(claims.scope) ? claims.scope : [claims.scope], (scope: unknown) =>
+    typeof scope === 'string' ? scope.split(' ') : [],
+  );
   const scopes = SERVICES.filter(
     (service) => granted.includes(SCOPES[service]) || (service === 'mcptt' && granted.includes(OLDER_MCPTT_SCOPE)),
   );
@@ -32,11 +35,14 @@ export function callerOf(claims: JWTPayload, roles: Roles): Caller {
   const groupScopes = SERVICES.filter((service) => granted.includes(GROUP_SCOPES[service]));
   const inGroups = Object.values(identitiesOf(claims, groupScopes));
   const all = [...Object.values(identities), ...inGroups];
+  const { role, operator } = roleOf(all, roles);
   return {
-    ...roleOf(all, roles),
+    role,
+    operator,
     name: all[0] ?? (typeof claims.sub === 'string' ? claims.sub : 'unnamed'),
     identities,
-    scopes,
+    // Without the room that `filter` leaves, since a subscription keeps its caller.
+    scopes: scopes.slice(),
     groupIdentities: groupScopes.length > 0 ? [...new Set(inGroups)] : undefined,
     expires: (claims.exp ?? 0) * 1000,
   };

@@ -1,6 +1,6 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { hash, timingSafeEqual } from 'node:crypto';
 
-const fingerprint = (secret: string): Buffer => createHash('sha256').update(secret).digest();
+const fingerprint = (secret: string): Buffer => hash('sha256', secret, 'buffer');
 
 /** Takes the same time wherever the two differ, and does not give away the length of either. */
 export function sameSecret(given: string, expected: string): boolean {

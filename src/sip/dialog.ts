@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { detached } from '../runtime/detached.js';
 import {
   formatHostPort,
   listOf,
@@ -51,16 +52,18 @@ export function openDialog(arrival: Arrival, needsStream: boolean): Dialog {
   const { request } = arrival;
   // Whoever knows the tag can refresh, so it cannot be guessed.
   // It begins with the time, so that new dialogs lie together in the store.
-  const tag = Date.now().toString(16) + randomUUID().replaceAll('-', '');
-  const routes = listOf(request, 'record-route');
-  return {
-    tag,
-    callId: headerOf(request, 'call-id') ?? '',
-    from: `${headerOf(request, 'to') ?? ''};tag=${tag}`,
-    to: headerOf(request, 'from') ?? '',
+  const tag = detached(Date.now().toString(16) + randomUUID().replaceAll('-', ''));
+  const routes = listOf(request, 'record-route').map(detached);
+  const { target, remoteSequence, source, nextHop, protocol, isSecure, local } = whereabouts(
+    arrival,
     routes,
-    ...whereabouts(arrival, routes, undefined, needsStream),
-  };
+    undefined,
+    needsStream,
+  );
+  const callId = detached(headerOf(request, 'call-id') ?? '');
+  const from = detached(`${headerOf(request, 'to') ?? ''};tag=${tag}`);
+  const to = detached(headerOf(request, 'from') ?? '');
+  return { tag, callId, from, to, routes, target, remoteSequence, source, nextHop, protocol, isSecure, local };
 }
 
 /** §12.2.2. */
@@ -121,7 +124,7 @@ function whereabouts(
   const [contact] = listOf(request, 'contact');
   const [route] = routes;
   // §19.1.1: a Request-URI has no headers.
-  const target = (contact === undefined ? (knownTarget ?? '') : uriIn(contact)).replace(/\?[^@?]*$/, '');
+  const target = detached((contact === undefined ? (knownTarget ?? '') : uriIn(contact)).replace(/\?[^@?]*$/, ''));
   const targetUri = sipUri('Contact', target);
   const uri = route === undefined ? targetUri : sipUri('Record-Route', uriIn(route));
   return {

@@ -39,5 +39,5 @@ export function toRevision({ revision, etag, time, author, action }: RevisionRow
 
 export function toChange(row: ChangeRow): Change {
   const { sequence, auid, xui, name } = row;
-  return { ...toRevision(row), sequence, address: { auid, xui, name }, previousEtag: row.previous_etag ?? undefined };
+  return { sequence, address: { auid, xui, name }, previousEtag: row.previous_etag ?? undefined, ...toRevision(row) };
 }

@@ -52,7 +52,7 @@ export function parseNodeSelector(selector: string, encodedQuery: string, defaul
       text,
       name: name === '*' ? undefined : expand(name, defaultNamespace),
       position: position === undefined ? undefined : Number(position),
-      test: attribute && value ? { ...expand(attribute, ''), value: attributeValue(value.slice(1, -1)) } : undefined,
+      test: attribute && value ? { value: attributeValue(value.slice(1, -1)), ...expand(attribute, '') } : undefined,
     });
     at += text.length;
     if (at === selector.length) return { steps, terminal: { kind: 'element' }, query, identity };

@@ -80,7 +80,10 @@ export class Holding {
     const [unsaved, reserved] = [this.#unsaved, Math.max(this.#reserved, this.#sequence + RANGE)];
     const sels = [...(unsaved === 'all' ? this.#tags.keys() : (unsaved ?? []))];
     for (const sel of sels) batch.tags.push({ id, sel, version: this.#tags.get(sel) });
-    if (entry) batch.rows.push({ ...entry, id, turn: this.#turn + 1, sequence: reserved });
+    if (entry) {
+      const { subscriber, expires, terms } = entry;
+      batch.rows.push({ id, subscriber, expires, terms, turn: this.#turn + 1, sequence: reserved });
+    }
     if (unsaved === 'all') batch.taken.push(id);
     this.#unsaved = undefined;
     return (turn, isCommitted) => {

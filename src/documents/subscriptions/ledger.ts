@@ -100,7 +100,7 @@ export class Ledger {
   async find(id: string): Promise<Holding | undefined> {
     if (this.#writer.hasEnded(id)) return undefined;
     const stored = await findSubscription(this.#sql, id);
-    return stored && new Holding(id, this.#writer.writeBehind, { ...stored, claimed: false });
+    return stored && new Holding(id, this.#writer.writeBehind, { claimed: false, ...stored });
   }
 
   /** Stores a subscription as this node's. False if another node has written it since this one read it. */
@@ -163,7 +163,7 @@ export class Ledger {
       for (const stored of claimed) {
         const stale = this.#held.get(stored.id);
         if (stale) this.#lose(stale);
-        const holding = new Holding(stored.id, this.#writer.writeBehind, { ...stored, claimed: true });
+        const holding = new Holding(stored.id, this.#writer.writeBehind, { claimed: true, ...stored });
         this.#held.set(stored.id, holding);
         this.parts.onAdopted(holding, stored);
       }

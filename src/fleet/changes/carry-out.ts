@@ -83,7 +83,7 @@ async function tryOnce(
     for (const obstacle of page.obstacles) (overrides.includes(obstacle.kind) ? overridden : blocking).push(obstacle);
     // It goes on, so that one refusal names all that stands in the way.
     for (const step of blocking.length > 0 ? [] : page.steps) {
-      edits.push({ ...step.edit, findings: step.findings });
+      edits.push({ findings: step.findings, ...step.edit });
       if (dryRun) await sampler.offer(step);
     }
   }

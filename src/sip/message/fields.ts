@@ -19,6 +19,8 @@ export interface Via extends HostPort {
   readonly parameters: Parameters;
 }
 
+const [QUOTE, LESS, GREATER, BACKSLASH] = [0x22, 0x3c, 0x3e, 0x5c];
+const NO_PARAMETERS: Parameters = new Map();
 const HOST_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?: ?: ?(\d{1,5}))?$/i;
 
 /** Splits where `separator` stands outside quotes and angle brackets. */
@@ -26,17 +28,19 @@ function split(text: string, separator: ',' | ';'): string[] {
   if (!text.includes(separator)) return [text.trim()];
   const pieces: string[] = [];
   let start = 0;
-  for (let at = 0, closer = ''; at < text.length; at++) {
-    const character = text[at];
-    if (closer === '"' && character === '\\') at++;
-    else if (closer) closer = character === closer ? '' : closer;
-    else if (character === '"' || character === '<') closer = character === '<' ? '>' : '"';
-    else if (character === separator) {
+  const wanted = separator.charCodeAt(0);
+  for (let at = 0, closer = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (closer === QUOTE && code === BACKSLASH) at++;
+    else if (closer) closer = code === closer ? 0 : closer;
+    else if (code === QUOTE || code === LESS) closer = code === LESS ? GREATER : QUOTE;
+    else if (code === wanted) {
       pieces.push(text.slice(start, at).trim());
       start = at + 1;
     }
   }
-  return [...pieces, text.slice(start).trim()];
+  pieces.push(text.slice(start).trim());
+  return pieces;
 }
 
 /** RFC 3261 §7.3.1: the values of a header, on one line or on several. */
@@ -48,12 +52,16 @@ export function listOf(entity: Pick<Entity, 'headers'>, name: string): string[] 
 
 /** `value;name=value;…` */
 export function parseParameters(text: string): { value: string; parameters: Parameters } {
+  if (!text.includes(';')) return { value: text.trim(), parameters: NO_PARAMETERS };
   const [value = '', ...rest] = split(text, ';');
   const parameters = new Map<string, string>();
   for (const parameter of rest) {
     const equals = parameter.includes('=') ? parameter.indexOf('=') : parameter.length;
     const given = parameter.slice(equals + 1).trim();
-    parameters.set(parameter.slice(0, equals).trim().toLowerCase(), given.replace(/^"(.*)"$/, '$1'));
+    parameters.set(
+      parameter.slice(0, equals).trim().toLowerCase(),
+      given.startsWith('"') ? given.replace(/^"(.*)"$/, '$1') : given,
+    );
   }
   return { value, parameters };
 }
@@ -88,7 +96,7 @@ export function parseSipUri(text: string): SipUri | undefined {
   const [, secure, rest = ''] = /^sip(s?):(?:[^@\s<>]*@)?([^?\s<>]*)(?:\?[^\s<>]*)?$/i.exec(text) ?? [];
   const { value, parameters } = parseParameters(rest);
   const hostPort = parseHostPort(value);
-  return hostPort && { ...hostPort, isSecure: Boolean(secure), parameters };
+  return hostPort && { host: hostPort.host, port: hostPort.port, isSecure: Boolean(secure), parameters };
 }
 
 /** RFC 3261 §20.42. */
@@ -97,7 +105,7 @@ export function topVia(entity: Entity): Via | undefined {
   const { value, parameters } = parseParameters(text);
   const [, sentBy = ''] = /^SIP ?\/ ?[\d.]+ ?\/ ?\w+ (.+)$/i.exec(value.replace(/\s+/g, ' ')) ?? [];
   const hostPort = parseHostPort(sentBy);
-  return hostPort && { ...hostPort, text, parameters };
+  return hostPort && { host: hostPort.host, port: hostPort.port, text, parameters };
 }
 
 /** RFC 3261 §20.16. */

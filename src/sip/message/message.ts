@@ -33,18 +33,18 @@ export function isRequest(message: Message): message is Request {
 
 /** The value of each line with this name, which is given in lower case. */
 export function headersOf({ headers }: Pick<Entity, 'headers'>, name: string): string[] {
-  return headers.filter(([own]) => own === name).map(([, value]) => value);
+  return headers.filter((header) => header[0] === name).map((header) => header[1]);
 }
 
 export function headerOf({ headers }: Pick<Entity, 'headers'>, name: string): string | undefined {
-  return headers.find(([own]) => own === name)?.[1];
+  return headers.find((header) => header[0] === name)?.[1];
 }
 
 export function serialize(message: Message): Buffer {
-  const lines = [
-    isRequest(message) ? `${message.method} ${message.uri} SIP/2.0` : `SIP/2.0 ${message.status} ${message.reason}`,
-    ...message.headers.map(([name, value]) => `${name}: ${value}`),
-    `Content-Length: ${message.body.length}`,
-  ];
-  return Buffer.concat([Buffer.from(`${lines.join('\r\n')}\r\n\r\n`), message.body]);
+  let head = isRequest(message)
+    ? `${message.method} ${message.uri} SIP/2.0`
+    : `SIP/2.0 ${message.status} ${message.reason}`;
+  for (const header of message.headers) head += `\r\n${header[0]}: ${header[1]}`;
+  const bytes = Buffer.from(`${head}\r\nContent-Length: ${message.body.length}\r\n\r\n`);
+  return message.body.length > 0 ? Buffer.concat([bytes, message.body]) : bytes;
 }

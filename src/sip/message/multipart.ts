@@ -1,3 +1,4 @@
+import { joined } from '../../runtime/joined.js';
 import { mediaTypeOf, parseParameters } from './fields.js';
 import { headerOf, type Entity } from './message.js';
 import { bodyStart, parseHeaders } from './parse.js';
@@ -13,7 +14,7 @@ export function partsOf(entity: Entity, depth = 0): Entity[] {
   if (depth === MAX_DEPTH) throw new Rejection(400, `Multipart bodies nest at most ${MAX_DEPTH} deep.`);
   const boundary = parseParameters(type).parameters.get('boundary');
   if (!boundary) throw new Rejection(400, 'The multipart Content-Type names no boundary.');
-  return between(entity.body, boundary).flatMap((part) => partsOf(parsePart(part), depth + 1));
+  return joined(between(entity.body, boundary), (part) => partsOf(parsePart(part), depth + 1));
 }
 
 // RFC 2046 §5.1.1. Latin-1 keeps each byte as it is.

@@ -1,3 +1,4 @@
+import { joined } from '../../runtime/joined.js';
 import { listOf, tagIn, type Via } from './fields.js';
 import { headerOf, NO_BODY, type Header, type Request, type Response } from './message.js';
 
@@ -48,7 +49,7 @@ export function stamped({ text, host, parameters }: Via, source: { host: string;
 /** RFC 3261 §8.2.6. */
 export function responseTo(request: Request, topVia: string, { status, headers, tag }: Required<Answer>): Response {
   const vias = [topVia, ...listOf(request, 'via').slice(1, MAX_VIAS)];
-  const repeated = ['From', 'To', 'Call-ID', 'CSeq'].flatMap((name): Header[] => {
+  const repeated = joined(['From', 'To', 'Call-ID', 'CSeq'], (name): Header[] => {
     const value = headerOf(request, name.toLowerCase());
     if (value === undefined) return [];
     return [[name, name === 'To' && tagIn(value) === undefined ? `${value};tag=${tag}` : value]];

@@ -24,7 +24,7 @@ export async function listenUdp(host: string, port: number, limit: number, recei
     socket.close();
     throw error;
   }
-  const flowTo: UdpListener['flowTo'] = (address, peerPort) => ({
+  const newFlow: UdpListener['flowTo'] = (address, peerPort) => ({
     protocol: 'UDP',
     host: address,
     port: peerPort,
@@ -36,6 +36,10 @@ export async function listenUdp(host: string, port: number, limit: number, recei
         socket.send(bytes, to, mapped, (error) => (error ? reject(error) : resolve()));
       }),
   });
+  // Most datagrams come from one proxy, and each subscription keeps its flow.
+  let last: Flow | undefined;
+  const flowTo: UdpListener['flowTo'] = (address, peerPort) =>
+    last?.host === address && last.port === peerPort ? last : (last = newFlow(address, peerPort));
   // An error concerns one datagram, and the sender repeats that.
   socket.on('error', () => undefined);
   socket.on('message', (datagram, source) => {

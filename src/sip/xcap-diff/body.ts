@@ -1,3 +1,5 @@
+import { detached } from '../../runtime/detached.js';
+import { joined } from '../../runtime/joined.js';
 import { XmlError } from '../../xml/error.js';
 import { withDocument } from '../../xml/read.js';
 import { decodeFile } from '../../xml/transcode.js';
@@ -20,8 +22,8 @@ export interface Body {
 /** RFC 5875 §4.4, TS 24.484 §6.3.13. */
 export function readBody(request: Request): Body {
   const parts = partsOf(request);
-  const ofType = (...types: string[]): Entity[] =>
-    parts.filter((part) => types.includes(mediaTypeOf(headerOf(part, 'content-type'))));
+  const given = parts.map((part) => mediaTypeOf(headerOf(part, 'content-type')));
+  const ofType = (...types: string[]): Entity[] => parts.filter((_, index) => types.includes(given[index] ?? ''));
   if (ofType('application/mikey').length > 0) throw noEncryption();
   const [lists, infos] = [ofType(LIST_TYPE), ofType(...INFO_TYPES)];
   if (parts.length > 0 && lists.length + infos.length === 0) {
@@ -44,13 +46,11 @@ function entriesIn(part: Entity): string[] {
   const root = rootOf(part, ({ line, message }) => `The resource list, line ${line}: ${message}.`);
   if (root.local !== 'resource-lists') throw new Rejection(400, 'The root of a resource list is <resource-lists>.');
   const lists = elementsOf(root).filter(({ local, namespace }) => local === 'list' && namespace === root.namespace);
-  return lists
-    .flatMap((list) => childrenNamed(list, 'entry'))
-    .map((entry) => {
-      const uri = attributeOf(entry, 'uri')?.value.trim();
-      if (!uri) throw new Rejection(400, 'Each <entry> of the resource list needs a uri.');
-      return uri;
-    });
+  return joined(lists, (list) => childrenNamed(list, 'entry')).map((entry) => {
+    const uri = attributeOf(entry, 'uri')?.value.trim();
+    if (!uri) throw new Rejection(400, 'Each <entry> of the resource list needs a uri.');
+    return detached(uri);
+  });
 }
 
 function rootOf({ body }: Entity, describe: (error: XmlError) => string): XmlElement {

@@ -19,15 +19,11 @@ export interface Content {
 
 /** RFC 6665 §4.2.2. */
 export function notifyOf(terms: Terms, sequence: number, ending: Ending | undefined, content?: Content): Request {
-  const request = requestIn(terms.dialog, 'NOTIFY', sequence);
-  const headers: Header[] = [
-    ...request.headers,
-    ['Event', terms.event],
-    ['Subscription-State', stateOf(ending, terms.expires)],
-  ];
-  if (!content) return { ...request, headers, body: NO_BODY };
+  const { method, uri, headers: own } = requestIn(terms.dialog, 'NOTIFY', sequence);
+  const headers: Header[] = [...own, ['Event', terms.event], ['Subscription-State', stateOf(ending, terms.expires)]];
+  if (!content) return { method, uri, headers, body: NO_BODY };
   headers.push(['Content-Type', DIFF_TYPE]);
-  return { ...request, headers, body: diffDocument(content.xcapRoot, content.reports) };
+  return { method, uri, headers, body: diffDocument(content.xcapRoot, content.reports) };
 }
 
 /** At least as many bytes as the request has when it leaves. */

@@ -85,7 +85,8 @@ export async function resolve(
       leftOut ??= message;
     }
   }
-  return { context, caller, named, folders, leftOut, isEmpty };
+  // Without the room that `push` leaves.
+  return { context, caller, named: named.slice(), folders: folders.slice(), leftOut, isEmpty };
 }
 
 // The host is not compared, because a server has many names.
@@ -103,14 +104,16 @@ function resourceAt(context: Context, caller: Caller, entry: string, sel: string
   if (!isAddress(target) || (sel.endsWith('/') && nodeSelector === undefined)) {
     const collection = { auid: target.auid, xui: target.xui };
     requireStored(context.usages.of(collection));
-    const path = isAddress(target) ? `${documentPath(target)}/` : collectionPath(target);
-    return { sel: sel.replace(/\?.*/, ''), path, ...collection, ...keysOf(context, caller, collection) };
+    const { key, otherKeys } = keysOf(context, caller, collection, sel);
+    const path = isAddress(target) ? `${documentPath(target)}/` : key;
+    return { sel: sel.replace(/\?.*/, ''), path, auid: target.auid, xui: target.xui, key, otherKeys };
   }
   const { namespace } = requireStored(usageAt(context, target));
   const selector = nodeSelector === undefined ? undefined : parseNodeSelector(nodeSelector, query, namespace);
   // RFC 5875 §4.1
   if (selector?.terminal.kind === 'namespaces') throw new Refusal('malformed', 'Namespaces cannot be subscribed to.');
-  return { sel: entry, address: target, selector, ...keysOf(context, caller, target) };
+  const { key, otherKeys } = keysOf(context, caller, target, sel);
+  return { sel: entry, address: target, selector, key, otherKeys };
 }
 
 /** RFC 5875 §4.1. For a user it means their own collections, so that no radio can have the whole store read. */
@@ -155,9 +158,10 @@ async function ownXuis(context: Context, caller: Caller, { policy, service }: Us
   return new Set([...(await spellingsOf(context, identities)).values()].flat());
 }
 
-function keysOf(context: Context, caller: Caller, target: Target): Keyed {
-  const others = otherKeys(context, caller, target);
-  return { key: storedKey(target), otherKeys: others.length > 0 ? others : NONE };
+function keysOf(context: Context, caller: Caller, target: Target, sel?: string): Keyed {
+  const [key, others] = [storedKey(target), otherKeys(context, caller, target)];
+  // An entry is mostly spelled as its key is, and then only one text is kept.
+  return { key: key === sel ? sel : key, otherKeys: others.length > 0 ? others : NONE };
 }
 
 // The feed knows nothing of a composed document, and a directory's tag depends on the host name in the GET.

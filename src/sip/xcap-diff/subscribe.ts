@@ -11,7 +11,7 @@ import type { Respond } from '../server-transactions.js';
 import { readWish, type Wish } from './request.js';
 import { Subscription, type SubscriptionParts } from './subscription.js';
 import type { Subscriptions } from './subscriptions.js';
-import { entryOf, grant, termsOf, type Grant, type Terms } from './terms.js';
+import { grant, TermsEntry, termsOf, type Grant, type Terms } from './terms.js';
 import type { Watch } from './watch.js';
 
 const ATTEMPTS = 3;
@@ -62,7 +62,7 @@ export function createSubscribe(parts: SubscribeParts): EventPackage['subscribe'
     }
     requireOpen();
     // A fetch leaves nothing to take over.
-    if ((held ?? seconds > 0) && !(await ledger.keep(holding, entryOf(terms)))) return false;
+    if ((held ?? seconds > 0) && !(await ledger.keep(holding, new TermsEntry(terms)))) return false;
     requireOpen();
     if (held?.subscription?.isActive === false) throw noSuchSubscription();
 

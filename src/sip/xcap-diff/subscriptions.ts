@@ -1,25 +1,36 @@
 import type { Caller } from '../../access/caller.js';
 import type { News } from '../../documents/subscriptions/changes.js';
+import { joined } from '../../runtime/joined.js';
 import { unavailable } from '../message/rejection.js';
 import type { SipLimits } from '../settings.js';
 import type { View } from './resources.js';
 import type { Subscription } from './subscription.js';
 
-/** Sets by key, each in the order in which its members were last added. */
+/** Sets by key, each in the order in which its members were last added. Most have one member, and need no `Set`. */
 class Index {
-  readonly #sets = new Map<string, Set<Subscription>>();
+  readonly #sets = new Map<string, Subscription | Set<Subscription>>();
 
-  at(key: string): ReadonlySet<Subscription> | undefined {
-    return this.#sets.get(key);
+  at(key: string): Iterable<Subscription> {
+    const members = this.#sets.get(key);
+    return members instanceof Set ? members : members ? [members] : [];
+  }
+
+  sizeAt(key: string): number {
+    const members = this.#sets.get(key);
+    return members instanceof Set ? members.size : members ? 1 : 0;
   }
 
   add(key: string, subscription: Subscription): void {
-    this.#sets.set(key, (this.#sets.get(key) ?? new Set()).add(subscription));
+    const members = this.#sets.get(key);
+    if (members instanceof Set) members.add(subscription);
+    else this.#sets.set(key, members ? new Set([members, subscription]) : subscription);
   }
 
   delete(key: string, subscription: Subscription): void {
     const members = this.#sets.get(key);
-    if (members?.delete(subscription) && members.size === 0) this.#sets.delete(key);
+    const isEmptied =
+      members instanceof Set ? members.delete(subscription) && members.size === 0 : members === subscription;
+    if (isEmptied) this.#sets.delete(key);
   }
 }
 
@@ -53,13 +64,13 @@ export class Subscriptions {
   /** Those that a change may concern; without news, all. */
   concerned(news: News | undefined): Iterable<Subscription> {
     this.#announcements++;
-    return news ? new Set([...news.keys].flatMap((key) => [...(this.#byKey.at(key) ?? [])])) : this.all();
+    return news ? new Set([...news.keys].flatMap((key) => [...this.#byKey.at(key)])) : this.all();
   }
 
   /** `waiting` more have been let in, and are not filed yet. */
   requireRoom(caller: Caller, waiting: number): void {
     const limit = this.limits.subscriptions;
-    const replaces = (this.#active.at(caller.name)?.size ?? 0) >= this.#limitOf(caller);
+    const replaces = this.#active.sizeAt(caller.name) >= this.#limitOf(caller);
     if (this.size + waiting < limit || replaces) return;
     throw unavailable(`This node holds ${limit} subscriptions (sip.limits.subscriptions).`, 60);
   }
@@ -68,8 +79,8 @@ export class Subscriptions {
   trim(caller: Caller): void {
     const limit = this.#limitOf(caller);
     const excess = (index: Index): Subscription | undefined => {
-      const members = index.at(caller.name);
-      return members && members.size > limit ? members.values().next().value : undefined;
+      const [oldest] = index.sizeAt(caller.name) > limit ? index.at(caller.name) : [];
+      return oldest;
     };
     for (let oldest; (oldest = excess(this.#active));) oldest.end('replaced');
     // Nor can one caller fill the node with those whose last NOTIFY nobody answers.
@@ -99,5 +110,5 @@ export class Subscriptions {
 }
 
 function keysOf(view: View | undefined): string[] {
-  return view ? [...view.named, ...view.folders].flatMap(({ key, otherKeys }) => [key, ...otherKeys]) : [];
+  return view ? joined([...view.named, ...view.folders], ({ key, otherKeys }) => [key, ...otherKeys]) : [];
 }

@@ -66,14 +66,23 @@ export async function grant(parts: TermsParts, arrival: Arrival, wish: Wish, hel
 }
 
 /** The terms as they are stored: without the connection, which no other process can use. */
-export function entryOf(terms: Terms): Entry {
-  const { subscriber, expires, dialog } = terms;
-  const { protocol, host, port } = dialog.nextHop;
-  return {
-    subscriber,
-    expires,
-    terms: JSON.stringify({ ...terms, dialog: { ...dialog, nextHop: { protocol, host, port } } }),
-  };
+export class TermsEntry implements Entry {
+  constructor(private readonly granted: Terms) {}
+
+  get subscriber(): string {
+    return this.granted.subscriber;
+  }
+
+  get expires(): number {
+    return this.granted.expires;
+  }
+
+  /** Written anew each time, since the text would be a fifth of a subscription's memory. */
+  get terms(): string {
+    const { dialog } = this.granted;
+    const { protocol, host, port } = dialog.nextHop;
+    return JSON.stringify({ ...this.granted, dialog: { ...dialog, nextHop: { protocol, host, port } } });
+  }
 }
 
 export function termsOf({ terms }: Entry): Terms {

@@ -42,7 +42,7 @@ export function createRead(connections: Connections, cache: BodyCache): Reader['
       const { etag, body, base_body = null, feed_end = null } = rows[index] ?? {};
       if (!etag) return undefined;
       const document = body ? unpack({ etag, body, base_body }) : cached[index];
-      if (body) cache.set(key, document);
+      if (body && document) cache.offer(key, document);
       if (document) vouch(document, feed_end);
       return document;
     });

@@ -22,7 +22,7 @@ export class Session {
 
   /** With `values`, one for each `?`, the statement is prepared. */
   async query<Row>(sql: string, values?: readonly unknown[], patienceMs = PROMPT_MS): Promise<Row[]> {
-    const statement = values ? { ...preparedFor(sql), values: [...values] } : { text: sql };
+    const statement = values ? { values: [...values], ...preparedFor(sql) } : { text: sql };
     this.#unanswered?.push(sql);
     try {
       const { rows } = await within(patienceMs, this.client.query(statement), () => this.drop());

@@ -1,9 +1,9 @@
-import { LRUCache } from 'lru-cache';
 import { documentPath, type Address, type Collection } from '../../xcap/address.js';
 import { asBuffer } from '../../xml/encoding.js';
 import { createBodyCache } from '../body-cache.js';
 import { collectionKey } from '../collection-map.js';
 import type { Etags } from '../etag.js';
+import { SelectiveCache } from '../selective-cache.js';
 import type { DocumentInfo, StoredDocument, Update } from '../store.js';
 
 type Members = readonly DocumentInfo[];
@@ -16,10 +16,7 @@ const LIST_BYTES = 8 << 20;
  */
 export class ReadCache {
   readonly #bodies = createBodyCache();
-  readonly #lists = new LRUCache<string, Members>({
-    maxSize: LIST_BYTES,
-    sizeCalculation: (members, key) => 200 + bytesIn(key) + bytesIn(members),
-  });
+  readonly #lists = new SelectiveCache<Members>(LIST_BYTES, (members, key) => 200 + bytesIn(key) + bytesIn(members));
   readonly #committing = new Set<string>();
   /** Of the writes that may touch any collection: how many have begun, and how many ended. */
   readonly #sweeping = { begun: 0, ended: 0 };
@@ -29,7 +26,7 @@ export class ReadCache {
     const cached = this.#bodies.get(key);
     if (cached) return cached;
     const document = load(address);
-    if (document && this.#isSettled(address)) this.#bodies.set(key, document);
+    if (document && this.#isSettled(address)) this.#bodies.offer(key, document);
     return document;
   }
 
@@ -38,7 +35,7 @@ export class ReadCache {
     const cached = this.#lists.get(key);
     if (cached) return cached;
     const members = load(collection);
-    if (this.#isSettled(collection)) this.#lists.set(key, members);
+    if (this.#isSettled(collection)) this.#lists.offer(key, members);
     return members;
   }
 

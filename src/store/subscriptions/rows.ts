@@ -48,7 +48,7 @@ export async function anotherHolder(sql: Sql, holder: string): Promise<string | 
 
 export async function withTags(sql: Sql, rows: readonly Row[]): Promise<Stored[]> {
   if (rows.length === 0) return [];
-  const stored = new Map(rows.map((row) => [row.id, { ...row, tags: new Map<string, string>() }]));
+  const stored = new Map(rows.map((row) => [row.id, { tags: new Map<string, string>(), ...row }]));
   const tags = await sql.query<{ subscription: string; sel: string; version: string }>(
     `SELECT subscription, sel, version FROM subscription_tags WHERE subscription IN ${idsIn(sql)}`,
     [listOf([...stored.keys()])],
