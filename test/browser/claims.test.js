@@ -68,6 +68,9 @@ describe('valid', () => {
     const page = await open(server, { document: path, tab: 'xml' });
     await textOf(card(page, 'Errors')).toContain('soon');
     expect(await allClear(page).count()).toBe(0);
+    await Promise.all([page.waitForResponse(/v1\/validate/), typeComment(page, 'edited')]);
+    await textOf(saveBar(page)).toContain('1 error');
+    expect(await allClear(page).count()).toBe(0);
   });
 });
 

@@ -47,6 +47,16 @@ describe('a stored profile with a latitude in degrees', () => {
     expect((await xdms.api('management-object', { document: path })).json.notes[0]).toMatchObject({ line });
   });
 
+  it('is not called valid while it keeps the error, though a PUT would take it', async () => {
+    const xdms = await start();
+    const validated = async (text) =>
+      (await xdms.raw('POST', '/api/v1/validate', { 'content-type': 'application/xml' }, text)).json;
+    const renamed = changed(xml, 'Alice', 'Alicia');
+    expect(await validated(renamed)).toMatchObject({ valid: false, storable: true, problems: [{ line }] });
+    expect(await validated(changed(xml, 'N2>8', 'N2>many'))).toMatchObject({ valid: false, storable: false });
+    expect(await validated(bare)).toMatchObject({ valid: true, storable: true, problems: [] });
+  });
+
   it('takes each kind of edit that adds no error', async () => {
     const xdms = await start();
     const disabled = await xdms.put(node(path, '*/Status'), DISABLE);

@@ -19,8 +19,6 @@ export interface Api {
   /** Empty for a deletion. */
   readonly textAt: (document: string, revision: RevisionJson | undefined) => Promise<string>;
   readonly validate: (document: string, xml: string) => Promise<Validation>;
-  /** Unlike `validate`, it also gives the errors that a save would let stand. */
-  readonly validateStored: (document: string) => Promise<Validation>;
   readonly preview: (document: string, xml: string, edit?: ProfileEdit) => Promise<Preview>;
   /** The text of a new profile, and where it belongs. Stores nothing. */
   readonly compose: (profile: NewProfile) => Promise<Preview>;
@@ -63,7 +61,6 @@ export function createApi(credentials: Credentials): Api {
       return new TextDecoder('utf-8', { ignoreBOM: true }).decode(await response.arrayBuffer());
     },
     validate: (document, xml) => json('validate', { query: { document }, ...sending(xml, 'application/xml') }),
-    validateStored: (document) => json('findings', { query: { document } }),
     preview: (document, xml, edit) => json('preview', sending(JSON.stringify({ document, xml, edit }))),
     compose: (create) => json('preview', sending(JSON.stringify({ create }))),
     async write(document, xml, etag, why) {

@@ -1,5 +1,4 @@
 import type { Preview } from '../../http/api/preview.js';
-import type { Validation } from '../../http/api/shapes.js';
 import { collectionPath } from '../../xcap/address.js';
 import { addressOf, isProfile } from '../address.js';
 import { hasStatus } from '../api/request.js';
@@ -25,21 +24,18 @@ const TYPING_PAUSE_MS = 300;
 export function useAssessment(
   document: string,
   xml: string | undefined,
-  { isTyped, isStored }: { isTyped: boolean; isStored: boolean },
+  { isTyped }: { isTyped: boolean },
 ): Assessment {
   const { api } = useSession();
   const restMs = isTyped ? TYPING_PAUSE_MS : 0;
-  // A save lets old errors stand, so `validate` is silent on them. Those of a profile come with its explanation.
-  const validate = (text: string): Promise<Validation> =>
-    isStored && !isProfile(document) ? api.validateStored(document) : api.validate(document, text);
   const check = async (): Promise<{ xml: string; remarks: Remark[] } | undefined> =>
-    xml === undefined ? undefined : { xml, remarks: remarksOf(await validate(xml)) };
+    xml === undefined ? undefined : { xml, remarks: remarksOf(await api.validate(document, xml)) };
   const explain = async (): Promise<Preview | null | undefined> =>
     xml !== undefined && isProfile(document) ? api.preview(document, xml).catch(nullIfInvalid) : undefined;
 
   // Some findings concern the user's other profiles.
   const dependsOn = (changed: string): boolean => changed.startsWith(collectionPath(addressOf(document)));
-  const checked = useLoaded(check, [xml, isStored], { restMs, dependsOn });
+  const checked = useLoaded(check, [xml], { restMs, dependsOn });
   const explained = useLoaded(explain, [xml], { restMs });
   const error = checked.error ?? explained.error;
   const isExplainedClean =

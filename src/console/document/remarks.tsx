@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Validation } from '../../http/api/shapes.js';
-import { describeFinding } from '../../mc/profile/check/findings/catalogue.js';
+import { describeFinding, INVALID } from '../../mc/profile/check/findings/catalogue.js';
 import { Card } from '../controls/card.js';
 import { linkTo } from '../route.js';
 import { counted, sentence } from '../words.js';
 
-/** An error, which refuses a save, or a finding, which does not. */
+/** An error, which refuses a save unless the stored document has it too, or a finding. */
 export interface Remark {
   readonly severity: 'error' | 'warning';
   readonly line: number;
@@ -18,9 +18,14 @@ export interface Remark {
 
 export function remarksOf({ problems, findings, findingCount }: Validation): Remark[] {
   const omitted = findingCount - findings.length;
+  // Errors that a save lets stand are among both.
+  const others = findings.filter(
+    ({ id, line, message }) =>
+      id !== INVALID && !problems.some((one) => one.line === line && one.message.includes(message)),
+  );
   return [
     ...problems.map(({ line = 1, message }): Remark => ({ severity: 'error', line, message })),
-    ...findings.map(({ id, line, message, clause }): Remark => ({
+    ...others.map(({ id, line, message, clause }): Remark => ({
       severity: 'warning',
       line,
       message,

@@ -51,7 +51,7 @@ export function Workspace({ document, stored, reload, route }: Props): VNode {
   const { preview, isInvalid, remarks, areRemarksCurrent, isClean, error, retry } = useAssessment(
     document,
     exists ? xml : undefined,
-    { isTyped: tab === 'xml', isStored: !draft },
+    { isTyped: tab === 'xml' },
   );
   // The heading keeps its name while the text is half typed.
   const lastValid = useRef(preview);

@@ -1,9 +1,11 @@
 // Work on whole profiles. A result that can be large comes as JSON, which costs the main thread nothing to take over.
+import { ownAddress } from '../../mc/own-address.js';
 import { INVALID } from '../../mc/profile/check/findings/catalogue.js';
 import { leftOverIn } from '../../mc/profile/edits/copy.js';
 import { editProfile, type ProfileEdit } from '../../mc/profile/edits/edit.js';
 import { editableIn, type Editable } from '../../mc/profile/edits/editable.js';
 import { lostTargets } from '../../mc/profile/edits/lost-targets.js';
+import { newProfile, type NewProfile } from '../../mc/profile/edits/new-profile.js';
 import { permissionsOf } from '../../mc/profile/edits/permission-places.js';
 import { staleProSe } from '../../mc/profile/edits/prose.js';
 import { explainProfile } from '../../mc/profile/explain/explain.js';
@@ -15,6 +17,8 @@ import type { Service } from '../../mc/services.js';
 import type { Acceptance } from '../../mc/verdict.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
+import { asBuffer } from '../../xml/encoding.js';
+import type { TreeLimits } from '../../xml/scanner.js';
 import { scanStored } from '../trees.js';
 
 /** A profile's bytes, with what the server knows of them. */
@@ -64,6 +68,15 @@ export const profileTasks = {
     const { root, edition } = profileOf(judged);
     const prefix = root.name.slice(0, -root.local.length);
     return { namespace: root.namespace, prefix, edition: edition.name, numbered: edition.numbered };
+  },
+
+  /** Also of a configuration or a group. */
+  ownAddress: ({ body, limits, anyDevice }: { body: Uint8Array; limits: TreeLimits; anyDevice: string }): Address =>
+    ownAddress(asBuffer(body), limits, anyDevice),
+
+  create({ asked, limits }: { asked: NewProfile; limits: TreeLimits }): { address: Address; body: Uint8Array } {
+    const body = Buffer.from(newProfile(asked));
+    return { address: profileAddress(body, limits), body };
   },
 
   edit({ judged, edit }: { judged: Judged; edit: ProfileEdit }): { address: Address; body: Uint8Array } {

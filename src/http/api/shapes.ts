@@ -71,6 +71,7 @@ export const problem = z.object({
 
 export const validation = z.object({
   valid: z.boolean(),
+  storable: z.boolean().describe('A PUT would take it: it is valid, or has only errors that the stored document has'),
   problems: z.array(problem),
   findings: z.array(finding).describe('The first hundred'),
   findingCount: z.int(),

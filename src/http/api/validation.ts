@@ -5,7 +5,6 @@ import { readStored } from '../../documents/history.js';
 import { servedAt } from '../../documents/served.js';
 import { write } from '../../documents/write.js';
 import { groupAddress, GROUPS_AUID } from '../../mc/group/names.js';
-import { ownAddress } from '../../mc/own-address.js';
 import type { Address } from '../../xcap/address.js';
 import { Conflict } from '../../xcap/conflict.js';
 import { parseAddress } from '../../xcap/uri.js';
@@ -25,17 +24,13 @@ export const validationOperations = [
     async handle(call) {
       const address = parseAddress(call.query.document);
       const stored = await readStored(call.documents, call.caller, address);
-      // A PUT of the same bytes adds no error and would be taken, which does not make them valid.
-      const verdict = await call.documents.usages.of(address).check?.(stored.body, address);
-      const result = await validate(call, () => address, stored.body);
-      if (verdict?.valid !== false) return result;
-      return { ...result, valid: false, problems: problemsJson(new Conflict(verdict.problems, verdict.omitted)) };
+      return validate(call, () => address, stored.body);
     },
   }),
   operation({
     method: 'POST',
     path: '/validate',
-    summary: 'Judges a document as a PUT would, and stores nothing',
+    summary: 'Says whether a document is valid and whether a PUT would take it, and stores nothing',
     access: 'read',
     query: z.strictObject({
       document: documentField.optional().describe('By default, the address that the document gives itself'),
@@ -53,7 +48,11 @@ export const validationOperations = [
 
 /** A master is judged as any device's configuration, and a group that is stored as its next revision. */
 async function homeOf({ documents, caller }: Call<unknown>, body: Buffer): Promise<Address> {
-  const address = ownAddress(body, documents.limits, 'any-device');
+  const address = await documents.work(
+    'ownAddress',
+    { body, limits: documents.limits, anyDevice: 'any-device' },
+    body.length,
+  );
   const isStored = address.auid === GROUPS_AUID && (await servedAt(documents, caller, groupAddress(address.xui)));
   return isStored ? groupAddress(address.xui) : address;
 }
@@ -64,16 +63,21 @@ async function validate(
   body: Buffer,
 ): Promise<Validation> {
   try {
-    const [outcome] = await write(documents, caller, [{ address: await address(), body }], { dryRun: true });
+    const target = await address();
+    const [outcome] = await write(documents, caller, [{ address: target, body }], { dryRun: true });
+    // A PUT that adds no error to those stored is taken, and counts them among its findings.
+    const verdict = outcome?.findingCount ? await documents.usages.of(target).check?.(body, target) : undefined;
+    const problems = verdict?.valid === false ? problemsJson(new Conflict(verdict.problems, verdict.omitted)) : [];
     return {
-      valid: true,
-      problems: [],
+      valid: problems.length === 0,
+      storable: true,
+      problems,
       findings: [...(outcome?.findings ?? [])],
       findingCount: outcome?.findingCount ?? 0,
     };
   } catch (thrown) {
     const error = thrown instanceof EditsRefused ? thrown.failures[0]?.error : thrown;
     if (!(error instanceof Conflict)) throw error;
-    return { valid: false, problems: problemsJson(error), findings: [], findingCount: 0 };
+    return { valid: false, storable: false, problems: problemsJson(error), findings: [], findingCount: 0 };
   }
 }

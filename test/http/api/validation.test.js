@@ -14,7 +14,13 @@ const lineOf = (xml, text) => xml.slice(0, xml.indexOf(text)).split('\n').length
 
 it('accepts a profile at the address that it gives itself, and stores nothing', async () => {
   const { path, xml } = profile('mcptt-rel16');
-  expect((await validate(xml)).json).toEqual({ valid: true, problems: [], findings: [], findingCount: 0 });
+  expect((await validate(xml)).json).toEqual({
+    valid: true,
+    storable: true,
+    problems: [],
+    findings: [],
+    findingCount: 0,
+  });
   expect(await xdms.get(path)).toHaveStatus(404);
 });
 
@@ -22,6 +28,7 @@ it('gives the line of a problem', async () => {
   const xml = changed(profile('mcptt-rel16').xml, '>12<', '>256<');
   expect((await validate(xml)).json).toMatchObject({
     valid: false,
+    storable: false,
     problems: [
       {
         condition: 'constraint-failure',
