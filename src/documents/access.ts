@@ -7,7 +7,7 @@ import { isAddress, type Address, type Collection } from '../xcap/address.js';
 import { usageAt } from './aliases.js';
 import type { Context } from './context.js';
 import { groupView } from './groups/read.js';
-import { claimsOf, isOverseen, namesAnother, owns } from './ownership.js';
+import { claimsOf, isOverseen, owns } from './ownership.js';
 
 /** The usage of a document or collection that the caller may GET. Throws `Denied`, the same whether or not it exists. */
 export async function authorizeRead(context: Context, caller: Caller, target: Collection): Promise<Usage> {
@@ -43,8 +43,9 @@ export async function authorizeOversight(context: Context, caller: Caller, addre
 }
 
 /** What a profile said while its user was in another organisation is not for the operator who has them now. */
-export function isForeignRevision({ trees }: Context, { operator }: Caller, revision: StoredDocument): boolean {
-  return operator?.organisations !== undefined && namesAnother(operator.organisations, trees(revision));
+export async function isForeignRevision({ work }: Context, caller: Caller, { body }: StoredDocument): Promise<boolean> {
+  const organisations = caller.operator?.organisations;
+  return organisations !== undefined && work('isForeign', { body, organisations }, body.length);
 }
 
 /** Those of a listing that the caller may GET whole. */

@@ -2,10 +2,10 @@ import type { Policy } from '../access/policy.js';
 import type { Store } from '../store/store.js';
 import type { TreeLimits } from '../xml/scanner.js';
 import type { Recorder } from './delivery/recorder.js';
+import type { Rolls } from './groups/rolls.js';
 import type { Masters } from './masters.js';
 import type { Nodes } from './nodes.js';
 import type { Outage } from './outage/reads.js';
-import type { Trees } from './trees.js';
 import type { Usages } from './usages.js';
 import type { Work } from './tasks/work.js';
 
@@ -19,9 +19,9 @@ export interface Context {
   readonly usages: Usages;
   readonly policy: Policy;
   readonly store: Store;
-  readonly trees: Trees;
   readonly work: Work;
   readonly nodes: Nodes;
+  readonly rolls: Rolls;
   readonly limits: DocumentLimits;
   readonly delivery: Recorder;
   /** Absent without `outageReads`. */

@@ -2,12 +2,12 @@
 // at a target may have changed if one of its `dependenciesOf` is among the `influencesOf` a change.
 import type { Caller } from '../access/caller.js';
 import { deviceAt, deviceOfDirectory, ownAddresses } from '../mc/configuration/device.js';
-import { groupIdOf } from '../mc/group/members.js';
 import { groupIdIn } from '../mc/group/names.js';
 import type { Change } from '../store/store.js';
 import { collectionPath, isAddress, type Collection } from '../xcap/address.js';
 import { aliasedCollection, usageAt } from './aliases.js';
 import type { Context } from './context.js';
+import { idOfGroup } from './groups/read.js';
 import { masterDirectory } from './masters.js';
 import { isOverseen, PROFILE_AUIDS } from './ownership.js';
 
@@ -36,7 +36,8 @@ export function dependenciesOf(context: Context, caller: Caller, target: Collect
   return [...new Set(sources.filter((source) => source !== undefined).map(keyOf))];
 }
 
-export async function influencesOf({ usages, store, trees }: Context, change: Change): Promise<string[]> {
+export async function influencesOf(context: Context, change: Change): Promise<string[]> {
+  const { usages, store } = context;
   const { address, revision, etag, previousEtag } = change;
   if (usages.find(address.auid)?.policy !== 'group') return [keyOf(address)];
   // A change can also take an ID away, so that of the revision before counts too.
@@ -44,7 +45,7 @@ export async function influencesOf({ usages, store, trees }: Context, change: Ch
   for (const number of [etag && revision, previousEtag && revision - 1]) {
     if (!number) continue;
     const stored = await store.readRevision(address, number);
-    keys.add(stored ? groupKey(groupIdOf(trees(stored)) ?? '') : UNKNOWN_GROUP);
+    keys.add(stored ? groupKey((await idOfGroup(context, stored)) ?? '') : UNKNOWN_GROUP);
   }
   return [...keys];
 }

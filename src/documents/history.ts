@@ -36,7 +36,7 @@ export async function readRevision(
 ): Promise<StoredDocument> {
   await authorizeOversight(context, caller, address);
   const document = await context.store.readRevision(address, revision);
-  if (document && isForeignRevision(context, caller, document)) {
+  if (document && (await isForeignRevision(context, caller, document))) {
     throw new Denied('forbidden', `Revision ${revision} names another organisation. Ask an administrator.`);
   }
   if (document) return document;

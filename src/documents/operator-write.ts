@@ -1,17 +1,16 @@
 // An operator of organisations changes only their users, moves none in or out, and adds no profile to another's.
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Caller } from '../access/caller.js';
 import { denial } from '../access/policy.js';
 import type { Usage } from '../mc/usage.js';
 import { inTurns, type Sequence } from '../runtime/sequence.js';
 import { bytesOf } from '../runtime/spool.js';
 import type { Address, Collection } from '../xcap/address.js';
-import { XmlError } from '../xml/error.js';
-import { scan } from '../xml/scanner.js';
 import type { CollectionEdits, Drafted } from './collection-write.js';
 import type { Context } from './context.js';
 import type { Edit, Failure } from './edit.js';
 import { Failures } from './failures.js';
-import { claimsOf, namesAnother, owns, ownsUser, PROFILE_AUIDS } from './ownership.js';
+import { claimsOf, owns, ownsUser, PROFILE_AUIDS } from './ownership.js';
 import { spellingsEver } from './spellings.js';
 
 const COLLECTIONS_AT_ONCE = 200;
@@ -76,17 +75,16 @@ export class Bounds {
   }
 
   /** A profile of another organisation gets one answer, whether its user is new or not. */
-  masked(group: CollectionEdits, failure: Failure): Failure {
-    const { limits } = this.context;
+  async masked(group: CollectionEdits, failure: Failure): Promise<Failure> {
+    const { limits, work } = this.context;
     const { selector, body } = group.edits.find(({ index }) => index === failure.index)?.edit ?? {};
     if (!this.#binds(group) || selector || !body || body.length > limits.documentBytes) return failure;
-    try {
-      const isForeign = namesAnother(this.organisations, scan(bytesOf(body).toString(), limits));
-      return isForeign ? this.#refusal({ ...failure, usage: group.usage }) : failure;
-    } catch (error) {
-      if (error instanceof XmlError) return failure;
-      throw error;
-    }
+    // Small texts are scanned in place, and a batch can have many.
+    await yieldToOthers();
+    const text = { body: bytesOf(body), organisations: this.organisations, limits };
+    return (await work('seemsForeign', text, body.length))
+      ? this.#refusal({ ...failure, usage: group.usage })
+      : failure;
   }
 
   /** Takes what the edits of one collection leave. */

@@ -1,7 +1,6 @@
 import type { Caller } from '../access/caller.js';
 import type { ProfileEdit } from '../mc/profile/edits/edit.js';
-import { newProfile, type NewProfile } from '../mc/profile/edits/new-profile.js';
-import { profileAddress } from '../mc/profile/model/address.js';
+import type { NewProfile } from '../mc/profile/edits/new-profile.js';
 import { conventionalName, profileAuid } from '../mc/services.js';
 import { normalizeXui, type Address } from '../xcap/address.js';
 import { Conflict } from '../xcap/conflict.js';
@@ -39,8 +38,12 @@ export function previewNew(context: Context, caller: Caller, asked: NewProfile):
   const { service, user, index = 1 } = asked;
   const meant = { auid: profileAuid(service), xui: normalizeXui(user), name: conventionalName(service, index) };
   return refusingAt(meant, async () => {
-    const body = Buffer.from(newProfile(asked));
-    const judged = await accepted(context, caller, { address: profileAddress(body, context.limits), body });
+    const { address, body } = await context.work(
+      'create',
+      { asked, limits: context.limits },
+      JSON.stringify(asked).length,
+    );
+    const judged = await accepted(context, caller, { address, body: asBuffer(body) });
     return context.work('preview', { judged }, body.length);
   });
 }

@@ -1,6 +1,5 @@
 import type { Caller } from '../access/caller.js';
 import { denial, inScope } from '../access/policy.js';
-import { withoutMemberList } from '../mc/group/view.js';
 import type { Usage } from '../mc/usage.js';
 import type { DocumentInfo, StoredDocument } from '../store/store.js';
 import { documentPath, isAddress, type Address, type Collection } from '../xcap/address.js';
@@ -13,7 +12,7 @@ import type { XcapUri } from '../xcap/uri.js';
 import { authorizeRead } from './access.js';
 import { usageAt } from './aliases.js';
 import type { Context } from './context.js';
-import { groupView } from './groups/read.js';
+import { groupView, type Form } from './groups/read.js';
 import { list, servedIn, standIn } from './served.js';
 import { composed, type Entry, type View } from './view.js';
 
@@ -64,8 +63,8 @@ export function authorizeGroupRequest({ usages, policy }: Context, caller: Calle
 /** The answer to GMOP's `<get-excluding-memberlist>`, under the tag that a GET and a NOTIFY give this caller. */
 export async function readWithoutMembers(context: Context, caller: Caller, address: Address): Promise<Representation> {
   const usage = context.usages.of(address);
-  const view = await readGroup(context, caller, usage, address);
-  return { etag: view.etag, body: Buffer.from(withoutMemberList(context.trees(view))), mediaType: usage.mediaType };
+  const { etag, body } = await readGroup(context, caller, usage, address, 'without-list');
+  return { etag, body, mediaType: usage.mediaType };
 }
 
 export function noSuchDocument(address: Address): Refusal {
@@ -75,8 +74,8 @@ export function noSuchDocument(address: Address): Refusal {
   );
 }
 
-async function readGroup(context: Context, caller: Caller, usage: Usage, address: Address): Promise<View> {
-  const view = await groupView(context, caller, usage, address);
+async function readGroup(context: Context, caller: Caller, usage: Usage, address: Address, form?: Form): Promise<View> {
+  const view = await groupView(context, caller, usage, address, form);
   if (view) return view;
   throw context.policy.allows(caller, 'read', usage, address) ? noSuchDocument(address) : denial(caller, 'read', usage);
 }

@@ -102,7 +102,7 @@ export async function servedSince(
   const { source } = served;
   const viewAt = async (revision: number): Promise<StoredDocument | undefined> => {
     const stored = await context.store.readRevision(source, revision);
-    if (!stored || isForeignRevision(context, caller, stored)) return undefined;
+    if (!stored || (await isForeignRevision(context, caller, stored))) return undefined;
     if (usage.policy === 'group') return viewOfGroup(context, caller, usage, [address, source], stored);
     return revisionIn(current.etag) === 0 ? fromMaster(context, usage, address, stored) : stored;
   };

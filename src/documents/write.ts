@@ -70,14 +70,14 @@ async function decide(
     options.signal?.throwIfAborted();
     const some = sliceOf(groups, start, COLLECTIONS_AT_ONCE);
     const drafted = await Promise.all(some.map((group) => draftCollection(group, current, context)));
-    drafted.forEach(({ applied, failures: found }, place) => {
+    for (const [place, { applied, failures: found }] of drafted.entries()) {
       const group = itemAt(some, place);
-      for (const failure of found) failures.add(bounds?.masked(group, failure) ?? failure);
-      if (!failures.isEmpty) return;
+      for (const failure of found) failures.add(bounds ? await bounds.masked(group, failure) : failure);
+      if (!failures.isEmpty) continue;
       decisions.add(applied);
       bounds?.note(group, applied);
       if (group.usage.policy === 'group') for (const one of applied) claims.push(groupClaimOf(one));
-    });
+    }
     options.onProgress?.(start + some.length, groups.length);
   }
   failures.refuse();

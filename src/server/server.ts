@@ -8,10 +8,10 @@ import { createPolicy } from '../access/policy.js';
 import { createRigIssuer } from '../access/rig-issuer.js';
 import type { Context } from '../documents/context.js';
 import { createRecorder } from '../documents/delivery/recorder.js';
+import { cachedRolls } from '../documents/groups/rolls.js';
 import { mastersOf } from '../documents/masters.js';
 import { cachedNodes } from '../documents/nodes.js';
 import { withOutageCopy } from '../documents/outage/outage.js';
-import { cachedTrees } from '../documents/trees.js';
 import { indexUsages } from '../documents/usages.js';
 import { startFleet } from '../fleet/fleet.js';
 import { createApp } from '../http/app.js';
@@ -85,16 +85,15 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   const rigIssuer = settings.rig ? await createRigIssuer() : undefined;
   const authenticator = await createAuthenticator({ auth, failedSignIns: limits.failedSignIns, rigIssuer, store, log });
   defer(() => authenticator.close());
-  const [usages, trees] = [indexUsages(checkers.usages), cachedTrees()];
   const delivery = createRecorder(store.sql, log, policy.isOwner);
   defer(() => delivery.close());
   const documents: Context = {
-    usages,
+    usages: indexUsages(checkers.usages),
     policy,
     store,
-    trees,
     work: checkers.work,
     nodes: cachedNodes(checkers.work),
+    rolls: cachedRolls(checkers.work, policy.phoneDomains),
     limits,
     delivery,
     outage,

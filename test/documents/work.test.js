@@ -1,5 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { idOfGroup } from '../../src/documents/groups/read.js';
+import { cachedRolls } from '../../src/documents/groups/rolls.js';
+import { answerTask, createWork } from '../../src/documents/tasks/work.js';
+import { composed } from '../../src/documents/view.js';
 import { Spool } from '../../src/runtime/spool.js';
 import { nodeTasks } from '../../src/documents/tasks/node-tasks.js';
 import { select } from '../../src/xcap/select.js';
@@ -9,6 +13,7 @@ import { markupOf } from '../../src/xml/tree.js';
 import { node } from '../support/client.js';
 import { changed, profile } from '../support/profiles.js';
 import { serve } from '../support/server.js';
+import { group } from './groups/sample.js';
 
 const name = fc.constantFrom('a', 'ab', 'b');
 const decoy = fc.constantFrom('', '', 'text', '<!--</a>-->', '<![CDATA[</b><b>]]>', '<?p </ab>?>');
@@ -65,6 +70,45 @@ describe('the work on nodes', () => {
       });
     },
   );
+});
+
+describe('the work on a large group', () => {
+  const { xml, id } = group();
+  const padded = (before) => composed(changed(xml, before, `<!--${'x'.repeat(100_000)}-->$&`));
+  function counting() {
+    const sent = [];
+    return { sent, work: createWork((call) => (sent.push(call.task), answerTask(call))) };
+  }
+
+  it('is sent to a thread once for each revision, however many ask', async () => {
+    const { sent, work } = counting();
+    const rolls = cachedRolls(work, []);
+    await Promise.all(Array.from({ length: 5 }, () => rolls(padded('<list>'))));
+    await rolls(padded('<list>'));
+    expect(sent).toEqual(['roll']);
+    await rolls(padded('</list>'));
+    expect(sent).toEqual(['roll', 'roll']);
+  });
+
+  it.each([
+    ['<list>', []],
+    ['<list-service', ['groupId']],
+  ])('finds its ID with the bulk before %s', async (place, tasks) => {
+    const { sent, work } = counting();
+    expect(await idOfGroup({ work }, padded(place))).toBe(id);
+    expect(sent).toEqual(tasks);
+  });
+});
+
+it('refuses a preview of very many JSON values, and does not count what is in a string', async () => {
+  const xdms = await serve();
+  const { path: document, xml } = profile('mcptt-rel16');
+  expect(await xdms.post('preview', { create: { groups: Array(30_000).fill({}) } })).toMatchObject({
+    status: 400,
+    text: expect.stringContaining('more than 20000 JSON values'),
+  });
+  const commented = changed(xml, '</Status>', `$&<!--${'",[{\\'.repeat(30_000)}-->`);
+  expect((await xdms.post('preview', { document, xml: commented })).json.xml).toBe(commented);
 });
 
 describe('a spool', () => {

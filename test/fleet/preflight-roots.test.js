@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { startupTasks } from '../../src/documents/tasks/startup-tasks.js';
 import { rootRemarks } from '../../src/fleet/preflight/roots.js';
-import { scan } from '../../src/xml/scanner.js';
 import { initialConfiguration } from '../support/configurations.js';
 
 const LISTENING = { port: 8080, root: '/xcap-root' };
@@ -18,6 +18,6 @@ it.each([
   [proxied, 'http://127.0.0.1:8080/xcap-root/', []],
   [local, 'sip:cms@example.org', ['fail', 'note']],
 ])('for a server reached as %j, judges the CMS and the GMS root %s', (reach, root, levels) => {
-  const initial = scan(initialConfiguration().xml.replaceAll('{{xcapRoot}}', root));
+  const initial = startupTasks.initialFacts(Buffer.from(initialConfiguration().xml.replaceAll('{{xcapRoot}}', root)));
   expect(rootRemarks(initial, reach).map(({ level }) => level)).toEqual(levels);
 });

@@ -1,10 +1,16 @@
 // Where the work on a document's tree is done, so that the thread which answers radios never builds a large one.
 import { Conflict, type Problems } from '../../xcap/conflict.js';
 import { Refusal, type RefusalKind } from '../../xcap/refusal.js';
+import { accessTasks } from './access-tasks.js';
+import { masterTasks } from './master-tasks.js';
 import { nodeTasks } from './node-tasks.js';
 import type { profileTasks } from './profile-tasks.js';
+import type { startupTasks } from './startup-tasks.js';
 
-type Tasks = typeof nodeTasks & typeof profileTasks;
+/** What a radio may wait for. For a small document, these are done in place. */
+const quickTasks = { ...nodeTasks, ...accessTasks, ...masterTasks };
+
+type Tasks = typeof quickTasks & typeof profileTasks & typeof startupTasks;
 
 export interface TaskCall {
   readonly task: keyof Tasks;
@@ -29,7 +35,7 @@ const INLINE_BYTES = 64 << 10;
 
 export function createWork(onThread: (call: TaskCall, bytes: number) => Promise<TaskAnswer>): Work {
   const work = async (task: keyof Tasks, input: unknown, bytes: number): Promise<unknown> => {
-    if (bytes <= INLINE_BYTES && isNodeTask(task)) return nodeTasks[task](input as never);
+    if (bytes <= INLINE_BYTES && isQuick(task)) return quickTasks[task](input as never);
     const answer = await onThread({ task, input }, bytes);
     if ('result' in answer) return answer.result;
     throw 'kind' in answer ? new Refusal(answer.kind, answer.message) : new Conflict(answer.problems, answer.omitted);
@@ -40,9 +46,10 @@ export function createWork(onThread: (call: TaskCall, bytes: number) => Promise<
 /** The thread's side. */
 export async function answerTask({ task, input }: TaskCall): Promise<TaskAnswer> {
   try {
-    if (isNodeTask(task)) return { result: nodeTasks[task](input as never) };
+    if (isQuick(task)) return { result: quickTasks[task](input as never) };
     const { profileTasks } = await import('./profile-tasks.js');
-    return { result: await profileTasks[task](input as never) };
+    const { startupTasks } = await import('./startup-tasks.js');
+    return { result: await { ...profileTasks, ...startupTasks }[task](input as never) };
   } catch (error) {
     if (error instanceof Conflict) return { problems: error.problems, omitted: error.omitted };
     if (error instanceof Refusal) return { kind: error.kind, message: error.message };
@@ -50,4 +57,4 @@ export async function answerTask({ task, input }: TaskCall): Promise<TaskAnswer>
   }
 }
 
-const isNodeTask = (task: string): task is keyof typeof nodeTasks => task in nodeTasks;
+const isQuick = (task: string): task is keyof typeof quickTasks => task in quickTasks;

@@ -1,7 +1,7 @@
+import type { InitialFacts } from '../../documents/tasks/startup-tasks.js';
 import { conventionalName, profileAuid } from '../../mc/services.js';
 import { documentPath, normalizeXui, type Address } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
-import { attributeOf, childrenNamed, collapse, type XmlElement } from '../../xml/tree.js';
 import { examined } from './profile-content.js';
 import { fail, note, type Step } from './report.js';
 import { lookUp } from './spellings.js';
@@ -9,17 +9,14 @@ import { isRefused, refusal, skipped, stepOf, type Walk } from './walk.js';
 
 const heading = { step: 'default-profile', service: 'mcptt', title: 'Default profile' } as const;
 
-const attribute = (element: XmlElement, name: string): string => collapse(attributeOf(element, name)?.value ?? '');
-
 /** The profile that a radio uses until someone signs in, and so fetches without a token. */
-export async function defaultProfileStep(walk: Walk, initial: XmlElement | undefined): Promise<Step> {
+export async function defaultProfileStep(walk: Walk, initial: InitialFacts | undefined): Promise<Step> {
   if (!initial) return skipped(heading, 'The initial configuration would name it.', 'See the step before.');
-  const [named] = childrenNamed(initial, 'Default-user-profile');
-  if (!named) {
+  if (!initial.defaultProfile) {
     const cause = 'The initial configuration names none, so the radio has no profile before sign-in.';
     return stepOf(heading, undefined, [note(cause, 'Add <Default-user-profile> to it.')]);
   }
-  const [user, written] = [attribute(named, 'User-ID'), attribute(named, 'user-profile-index')];
+  const { user, index: written } = initial.defaultProfile;
   if (!user || !/^\+?\d{1,9}$/.test(written)) {
     const cause = '<Default-user-profile> lacks its User-ID, or a number as its user-profile-index.';
     return stepOf(heading, undefined, [fail(cause, 'Give both in the initial configuration.')]);
@@ -46,10 +43,11 @@ export async function defaultProfileStep(walk: Walk, initial: XmlElement | undef
     const cause = 'It is fetched before sign-in, and it is not public.';
     remarks.push(refusal(walk, cause, `Add ${paths} to auth.publicDocuments.`));
   }
-  const itsIndex = attribute(answer.root, 'user-profile-index');
+  const { profile, remarks: onContent } = await examined(walk, answer);
+  const itsIndex = profile.index;
   if (itsIndex && Number(itsIndex) !== index) {
     const cause = `The initial configuration names the index ${index}, and this profile has ${quote(itsIndex)}.`;
     remarks.push(note(cause, 'Make them agree.'));
   }
-  return stepOf(heading, answer, [...remarks, ...(await examined(walk, answer)).remarks]);
+  return stepOf(heading, answer, [...remarks, ...onContent]);
 }

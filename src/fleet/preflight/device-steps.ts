@@ -4,10 +4,10 @@ import { TITLES, type Service } from '../../mc/services.js';
 import { normalizeXui, type Address } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
 import { defaultProfileStep } from './default-profile-step.js';
-import { fail, type Step } from './report.js';
+import { fail, type Remark, type Step } from './report.js';
 import { rootRemarks } from './roots.js';
 import { lookUp, remarksOn, type Lookup } from './spellings.js';
-import { skipped, stepOf, type Heading, type Walk } from './walk.js';
+import { skipped, stepOf, type Answer, type Heading, type Walk } from './walk.js';
 
 // Stands for a device with no document of its own, which only a master for all can serve.
 const ANY_DEVICE = 'any-device';
@@ -28,11 +28,15 @@ export async function initialSteps(walk: Walk): Promise<Step[]> {
     CURE,
   );
   const { answer, others } = lookup;
-  const first = await defaultProfileStep(walk, answer?.root);
-  if (!answer) return [absent(walk, heading, lookup), first];
-  const further = await Promise.all(others.map(({ root }) => defaultProfileStep(walk, root)));
-  const remarks = await remarksOn(walk, lookup, (root) => rootRemarks(root, walk.reach));
-  return [stepOf(heading, answer, remarks), first, ...further.filter((step) => !isDeepStrictEqual(step, first))];
+  if (!answer) return [absent(walk, heading, lookup), await defaultProfileStep(walk, undefined)];
+  const [defaults, onRoots] = [[] as Step[], new Map<Answer, Remark[]>()];
+  for (const one of [answer, ...others]) {
+    const facts = await walk.context.work('initialFacts', one.body, one.body.length);
+    const step = await defaultProfileStep(walk, facts);
+    if (!isDeepStrictEqual(step, defaults[0])) defaults.push(step);
+    onRoots.set(one, rootRemarks(facts, walk.reach));
+  }
+  return [stepOf(heading, answer, await remarksOn(walk, lookup, (one) => onRoots.get(one) ?? [])), ...defaults];
 }
 
 export async function ueStep(walk: Walk, service: Service): Promise<Step> {

@@ -41,8 +41,7 @@ export async function preflight(context: Context, asker: Caller, { roles, ...que
   const steps = await initialSteps(walk);
   for (const { service, members } of services) {
     const { step, profile } = await profileStep(walk, service, members);
-    const organisation = profile?.value('Common/MissionCriticalOrganization');
-    steps.push(await ueStep(walk, service), step, await serviceStep(walk, service, organisation));
+    steps.push(await ueStep(walk, service), step, await serviceStep(walk, service, profile?.organisation));
     for (const group of profile ? await groupSteps(walk, profile) : []) steps.push(group);
   }
   return {

@@ -1,6 +1,6 @@
 import type { DocumentInfo } from '../../documents/read.js';
+import type { ProfileFacts } from '../../documents/tasks/startup-tasks.js';
 import { collectionFindings } from '../../mc/profile/check/findings/collection.js';
-import { toBoolean, type Profile } from '../../mc/profile/model/profile.js';
 import { conventionalName, profileAuid, TITLES, type Service } from '../../mc/services.js';
 import { collectionPath } from '../../xcap/address.js';
 import { quote } from '../../xcap/refusal.js';
@@ -13,7 +13,7 @@ export async function profileStep(
   walk: Walk,
   service: Service,
   members: readonly DocumentInfo[],
-): Promise<{ step: Step; profile?: Profile }> {
+): Promise<{ step: Step; profile?: ProfileFacts }> {
   const heading = { step: 'profile', service, title: `${TITLES[service]} profile` } as const;
   const collection = { auid: profileAuid(service), xui: walk.user };
   if (members.length === 0) {
@@ -31,7 +31,7 @@ export async function profileStep(
   ];
   const { profile, remarks: onContent = [] } = answer ? await examined(walk, answer) : {};
   remarks.push(...onContent);
-  if (profile && toBoolean(profile.value('Status')) === false)
+  if (profile?.isDisabled)
     remarks.push(fail('The profile is disabled, so the radio gives no service.', 'Set its <Status> to true.'));
 
   // MCOP fetches every profile that the NOTIFY names.

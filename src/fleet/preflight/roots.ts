@@ -1,7 +1,7 @@
 import { isLoopback } from '../../access/networks.js';
-import { asRootValue, rootOf, type RootName } from '../../mc/configuration/xcap-roots.js';
+import type { InitialFacts } from '../../documents/tasks/startup-tasks.js';
+import { asRootValue, type RootName } from '../../mc/configuration/xcap-roots.js';
 import { quote } from '../../xcap/refusal.js';
-import type { XmlElement } from '../../xml/tree.js';
 import { fail, note, type Remark } from './report.js';
 import type { Reach } from './walk.js';
 
@@ -9,9 +9,9 @@ const CMS: RootName = 'CMS-XCAP-root-URI';
 const GMS: RootName = 'GMS-XCAP-root-URI';
 
 /** Whether the XCAP roots of an initial configuration lead back to this server. */
-export function rootRemarks(initial: XmlElement, reach: Reach): Remark[] {
+export function rootRemarks({ roots }: InitialFacts, reach: Reach): Remark[] {
   return [CMS, GMS].flatMap((name) => {
-    const value = rootOf(initial, name) ?? '';
+    const value = roots.get(name) ?? '';
     const cure = `Set <${name}> to ${asRootValue(reach.xcapRoot)}.`;
     if (!/^https?:\/\//i.test(value) || !URL.canParse(value))
       return (name === CMS ? fail : note)(`<${name}> is ${value ? quote(value) : 'missing'}, not an HTTP URL.`, cure);

@@ -1,19 +1,11 @@
-import {
-  ON_NETWORK,
-  RESOURCE_PRIORITIES,
-  resourcePriorities,
-} from '../../mc/configuration/check/resource-priorities.js';
-import { toBoolean } from '../../mc/profile/model/profile.js';
+import { PROTECTIONS } from '../../documents/tasks/startup-tasks.js';
 import { TITLES, type Service } from '../../mc/services.js';
 import type { Address } from '../../xcap/address.js';
-import { elementsAt, tokenAt } from '../../xml/path.js';
-import type { XmlElement } from '../../xml/tree.js';
 import { fail, type Remark, type Step } from './report.js';
 import { lookUp, remarksOn } from './spellings.js';
-import { stepOf, stumble, type Walk } from './walk.js';
+import { stepOf, stumble, type Answer, type Walk } from './walk.js';
 
 const SHORT_NAME = 'service-config.xml';
-const PROTECTIONS = ['confidentiality-protection', 'integrity-protection'];
 
 /** `organisation` is that of the user's profile, whose folder may hold the configuration. */
 export async function serviceStep(walk: Walk, service: Service, organisation: string | undefined): Promise<Step> {
@@ -36,13 +28,12 @@ export async function serviceStep(walk: Walk, service: Service, organisation: st
   const { answer, path } = lookup;
   if (!answer)
     return stepOf(heading, path, [fail(`There is nothing at ${path}.`, 'Store a service configuration there.')]);
-  return stepOf(heading, answer, await remarksOn(walk, lookup, (root) => stumblesIn(walk, service, root)));
+  return stepOf(heading, answer, await remarksOn(walk, lookup, (one) => stumblesIn(walk, service, one)));
 }
 
-function stumblesIn(walk: Walk, service: Service, root: XmlElement): Remark[] {
+async function stumblesIn(walk: Walk, service: Service, { body }: Answer): Promise<Remark[]> {
+  const { missingPriorities: missing, protectsSignalling } = await walk.context.work('serviceFacts', body, body.length);
   const remarks: Remark[] = [];
-  const stated = elementsAt(root, ON_NETWORK).flatMap(resourcePriorities);
-  const missing = RESOURCE_PRIORITIES.filter((name) => !stated.some(({ local }) => local === name));
   if (missing.length > 0) {
     const cause = `It lacks ${missing.map((name) => `<${name}>`).join(', ')}.`;
     // Only MCData's schema does without them.
@@ -51,9 +42,7 @@ function stumblesIn(walk: Walk, service: Service, root: XmlElement): Remark[] {
       stumble(walk, 'openmcx', { cause, cure: `State all three resource priorities in ${place}.` }, isFault),
     );
   }
-  const isOn = (name: string): boolean =>
-    toBoolean(tokenAt(root, `${ON_NETWORK}/signalling-protection/${name}`)) ?? true;
-  if (PROTECTIONS.some(isOn)) {
+  if (protectsSignalling) {
     const cause = 'Signalling protection is on, as it is unless stated otherwise.';
     const cure = `For a client without keys, set <${PROTECTIONS.join('> and <')}> to false in <signalling-protection>.`;
     remarks.push(stumble(walk, 'openmcx', { cause, cure }));

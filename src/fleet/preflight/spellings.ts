@@ -1,5 +1,4 @@
 import { documentPath, type Address } from '../../xcap/address.js';
-import type { XmlElement } from '../../xml/tree.js';
 import { note, type Client, type Remark } from './report.js';
 import { fetched, findingsIn, stumble, type Answer, type Walk } from './walk.js';
 
@@ -48,9 +47,9 @@ export async function lookUp(walk: Walk, spellings: readonly [Spelling, ...Spell
 export async function remarksOn(
   walk: Walk,
   { answer, others, remarks }: Lookup,
-  judge: (root: XmlElement) => Remark[] = () => [],
+  judge: (answer: Answer) => Remark[] | Promise<Remark[]> = () => [],
 ): Promise<Remark[]> {
-  const on = async (one: Answer): Promise<Remark[]> => [...judge(one.root), ...(await findingsIn(walk, one))];
+  const on = async (one: Answer): Promise<Remark[]> => [...(await judge(one)), ...(await findingsIn(walk, one))];
   const all = [...remarks, ...(answer ? await on(answer) : [])];
   for (const other of others) {
     const place = `Some clients get ${documentPath(other.source)} instead.`;

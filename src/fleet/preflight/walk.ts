@@ -4,7 +4,6 @@ import type { Context } from '../../documents/context.js';
 import { read } from '../../documents/read.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
-import type { XmlElement } from '../../xml/tree.js';
 import { CLIENT_NAMES, fail, note, type Client, type Remark, type Step } from './report.js';
 
 /** How a client reaches this server. */
@@ -35,7 +34,6 @@ export interface Answer {
   readonly address: Address;
   readonly source: Address;
   readonly body: Buffer;
-  readonly root: XmlElement;
 }
 
 export const SERVER = administrator('preflight');
@@ -44,7 +42,7 @@ export const SERVER = administrator('preflight');
 export async function fetched({ context, reach }: Walk, address: Address): Promise<Answer | undefined> {
   try {
     const document = await read(context, SERVER, uriOf(address), () => reach.xcapRoot);
-    return { address, source: document.source ?? address, body: document.body, root: context.trees(document) };
+    return { address, source: document.source ?? address, body: document.body };
   } catch (error) {
     if (error instanceof Refusal && error.kind === 'not-found') return undefined;
     throw error;

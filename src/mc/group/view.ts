@@ -1,121 +1,65 @@
-import { elementsOf, markupOf, tokenOf, type XmlElement } from '../../xml/tree.js';
-import { membersOf, named, token } from './members.js';
+import { ANYONE, domainTrait, idTrait, type Roll } from './roll.js';
+import { rowAt, rowsOf, type Rows } from './rows.js';
 
-type KeyOf = (identity: string) => string;
-
-/** What the views of one group document have in common. */
-export interface Roll {
-  readonly root: XmlElement;
-  readonly keyOf: KeyOf;
-  /** The entries of each member, by the key of each of their IDs. */
-  readonly entries: ReadonlyMap<string, readonly XmlElement[]>;
-  /** Each `<list>`, and each `<entry>` that has strayed from one. */
-  readonly lists: readonly XmlElement[];
-  readonly rules: readonly XmlElement[];
-}
-
-interface Cut {
-  readonly start: number;
-  readonly end: number;
-  readonly text: string;
-}
-
-export function rollOf(root: XmlElement, keyOf: KeyOf): Roll {
-  const entries = new Map<string, XmlElement[]>();
-  for (const { entry, ids } of membersOf(root)) {
-    for (const key of new Set([...new Set(Object.values(ids))].filter(Boolean).map(keyOf))) {
-      const known = entries.get(key);
-      if (known) known.push(entry);
-      else entries.set(key, [entry]);
-    }
-  }
-  const rules = elementsOf(root).filter(({ local, parent }) => local === 'rule' && parent?.local === 'ruleset');
-  return { root, keyOf, entries, lists: listsBelow(root), rules };
+/** A member who may not see the others. */
+export interface Member {
+  readonly traits: ReadonlySet<number>;
+  readonly entries: ReadonlySet<number>;
 }
 
 /**
- * TS 24.481: what someone with these identities reads of a group that is not their own. Nothing for a stranger,
- * all for a member whom a rule allows the member list, and else the text without the other members.
+ * TS 24.481: what someone with these keys reads of a group that is not their own. Nothing for a stranger, and all for a
+ * member whom a rule allows the member list.
  */
-export function memberView(roll: Roll, identities: readonly string[]): 'all' | { text: string } | undefined {
-  const entries = new Set(identities.flatMap((identity) => roll.entries.get(roll.keyOf(identity)) ?? []));
+export function readerOf(roll: Roll, keys: readonly string[]): Member | 'all' | undefined {
+  const domains = keys.flatMap((key) => /@(\[[^\]]*\]|[^:;?@]*)[^@]*$/.exec(key)?.[1] || []);
+  const names = [ANYONE, ...keys.map(idTrait), ...domains.map(domainTrait)];
+  const traits = new Set(names.flatMap((name) => traitNamed(roll, name) ?? []));
+  const entries = new Set([...traits].flatMap((trait) => rowAt(roll.entriesOf, trait)));
   if (entries.size === 0) return undefined;
-  const keys = new Set(identities.map(roll.keyOf));
-  if (roll.rules.some((rule) => grantsMemberList(rule) && applies(rule, keys, roll.keyOf))) return 'all';
 
-  const own = [...entries].sort((a, b) => a.start - b.start);
-  const isOther = (id: string): boolean => roll.entries.get(roll.keyOf(id))?.some((one) => !entries.has(one)) === true;
-  const cuts = [
-    ...roll.lists.map((list) => (list.local === 'list' ? keeping(list, own) : without(list))),
-    ...roll.rules.flatMap((rule) => hidingIn(rule, (id) => !keys.has(roll.keyOf(id)) && isOther(id))),
-  ];
-  return { text: cut(roll.root, cuts) };
+  const has = (trait: number): boolean => traits.has(trait);
+  const met = new Set<number>();
+  for (const [condition = 0, needed = 0, ...excepted] of rowsOf(roll.ways))
+    if (has(needed) && !excepted.some(has)) met.add(condition);
+  for (const conditions of rowsOf(roll.grants)) if (conditions.every((one) => met.has(one))) return 'all';
+  return { traits, entries };
+}
+
+/** The text without the other members. */
+export function memberView(roll: Roll, member: Member): string {
+  const own = [...member.entries].sort((a, b) => a - b).map((entry) => rowAt(roll.entries, entry));
+  return cut(roll.text, roll.cuts.emptyingLists, othersOf(roll, member), own);
 }
 
 /** The answer to GMOP's `<get-excluding-memberlist>`. */
-export function withoutMemberList(root: XmlElement): string {
-  return cut(root, listsBelow(root).map(without));
+export function withoutMemberList(roll: Roll, reader: Member | 'all'): string {
+  return cut(roll.text, roll.cuts.removingLists, reader === 'all' ? () => false : othersOf(roll, reader), []);
 }
 
-function listsBelow({ children }: XmlElement): XmlElement[] {
-  const isList = (child: XmlElement): boolean =>
-    child.local === 'list' || (child.local === 'entry' && token(child, 'uri') !== undefined);
-  return children.flatMap((child) => (isList(child) ? [child] : listsBelow(child)));
+function traitNamed({ traitNames, traits }: Roll, name: string): number | undefined {
+  let [low, high] = [0, traitNames.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((traitNames[middle] ?? '') < name) low = middle + 1;
+    else high = middle;
+  }
+  return traitNames[low] === name ? traits[low] : undefined;
 }
 
-// Comments and white space go too: they would name members, or tell how many there are.
-function keeping(list: XmlElement, own: readonly XmlElement[]): Cut {
-  const kept = own.filter(({ parent }) => parent === list).map(markupOf);
-  return { start: list.contentStart, end: list.contentEnd, text: kept.join('') };
+function othersOf(roll: Roll, { traits, entries }: Member): (id: number) => boolean {
+  const known: boolean[] = Array<boolean>(roll.traits.length);
+  return (id) => (known[id] ??= !traits.has(id) && rowAt(roll.entriesOf, id).some((entry) => !entries.has(entry)));
 }
 
-function without({ source, start, end }: XmlElement): Cut {
-  while (/\s/.test(source.text.charAt(start - 1))) start--;
-  return { start, end, text: '' };
-}
-
-/** A rule names members as well. One that is only about others goes whole, since `<identity>` may not be empty. */
-function hidingIn(rule: XmlElement, isOther: (id: string) => boolean): Cut[] {
-  const hidden = new Set(
-    elementsOf(rule).filter((one) => ['one', 'except'].includes(one.local) && isOther(token(one, 'id') ?? '')),
-  );
-  const isEmptied = ({ local, children }: XmlElement): boolean =>
-    local === 'identity' && children.length > 0 && children.every((child) => hidden.has(child));
-  return (conditionsOf(rule).some(isEmptied) ? [rule] : [...hidden]).map(without);
-}
-
-function cut({ source: { text } }: XmlElement, cuts: readonly Cut[]): string {
-  let [result, at] = ['', 0];
-  for (const one of [...cuts].sort((a, b) => a.start - b.start)) {
-    if (one.start < at) continue;
-    result += text.slice(at, one.start) + one.text;
-    at = one.end;
+/** `kept` are spans within the cuts, in document order. */
+function cut(text: string, cuts: Rows, isOther: (id: number) => boolean, kept: readonly number[][]): string {
+  let [result, at, next] = ['', 0, 0];
+  for (const [start = 0, end = 0, ...ids] of rowsOf(cuts)) {
+    if (start < at || !ids.every(isOther)) continue;
+    result += text.slice(at, start);
+    for (; (kept[next]?.[0] ?? end) < end; next++) result += text.slice(...(kept[next] ?? []));
+    at = end;
   }
   return result + text.slice(at);
-}
-
-function conditionsOf(rule: XmlElement): XmlElement[] {
-  return named(rule, 'conditions').flatMap(({ children }) => children);
-}
-
-function grantsMemberList(rule: XmlElement): boolean {
-  return named(rule, 'actions')
-    .flatMap((actions) => named(actions, 'on-network-allow-getting-member-list'))
-    .some((permission) => ['true', '1'].includes(tokenOf(permission)));
-}
-
-// RFC 4745 §6 and §7.1, for a member. A condition that is not understood does not hold.
-function applies(rule: XmlElement, keys: ReadonlySet<string>, keyOf: KeyOf): boolean {
-  const domains = [...keys].map((key) => /@(\[[^\]]*\]|[^:;?@]*)[^@]*$/.exec(key)?.[1]).filter(Boolean);
-  const hasId = (element: XmlElement): boolean => keys.has(keyOf(token(element, 'id') ?? ''));
-  const hasDomain = (element: XmlElement): boolean => domains.includes(token(element, 'domain')?.toLowerCase());
-  const includes = (many: XmlElement): boolean =>
-    (token(many, 'domain') === undefined || hasDomain(many)) &&
-    !named(many, 'except').some((except) => hasId(except) || hasDomain(except));
-  return conditionsOf(rule).every(
-    (condition) =>
-      condition.local === 'is-list-member' ||
-      (condition.local === 'identity' &&
-        (named(condition, 'one').some(hasId) || named(condition, 'many').some(includes))),
-  );
 }

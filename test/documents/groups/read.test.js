@@ -50,6 +50,21 @@ it('gives a member all but the other entries, at every address and through every
   }
 });
 
+it('gives the same views of a group that is large enough for another thread, whose ID comes late', async () => {
+  const sample = group(({ other }) => rule(`<cp:identity><cp:one id="${other}"/></cp:identity>`));
+  const xml = changed(sample.xml, '<list-service', `<!--${'é'.repeat(100_000)}-->$&`);
+  const { member, other, byId, etag } = await stored({ ...sample, xml });
+  const ruleless = changed(xml, /<cp:rule .*<\/cp:rule>/, '');
+  const [hidden, whole, stranger] = await Promise.all([member, other, newUser()].map((id) => as(id).get(byId)));
+  expect(hidden.text).toBe(changed(ruleless, entry(other), ''));
+  expect(whole).toMatchObject({ text: xml, etag });
+  expect(stranger).toHaveStatus(403);
+  expect(await gmop(as(member), byId)).toMatchObject({
+    text: changed(ruleless, /\s*<list>.*<\/list>/, ''),
+    etag: hidden.etag,
+  });
+});
+
 it("keeps a member's tag while only the others change", async () => {
   const sample = await stored();
   const { etag } = await as(sample.member).get(sample.byId);
