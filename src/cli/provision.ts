@@ -42,7 +42,7 @@ export function addProvision(program: Command): void {
 
 async function provision(file: string, flags: Flags): Promise<void> {
   const { builtInTemplate } = await import('../fleet/provisioning/built-in.js');
-  const { profilesOf } = await import('../fleet/provisioning/profiles.js');
+  const { allProfilesOf } = await import('../fleet/provisioning/profiles.js');
   const { readTemplate } = await import('../fleet/provisioning/template.js');
   const { openTables } = await import('../fleet/sheets/open.js');
   const { noteFindings, sendBatch, tally } = await import('./remote/batch.js');
@@ -58,7 +58,7 @@ async function provision(file: string, flags: Flags): Promise<void> {
   const onProgress = (done: number, total: number): void =>
     progress(`Filling in row ${done} of ${total}`, { often: true });
   const { profiles, faults: ownFaults } = await inFile(file, () =>
-    profilesOf(template, tables, { ...limits, phoneDomains, remark, onProgress }),
+    allProfilesOf(template, tables, { ...limits, phoneDomains, remark, onProgress }),
   );
 
   // With bad rows the server still judges the others, so that one run reports all.

@@ -30,7 +30,6 @@ const COLUMNS: Readonly<Record<string, (row: ProfileRow) => string | null | unde
 };
 
 const ROWS_AT_ONCE = 250;
-const PART_BYTES = 256 << 10;
 
 /** Hands `send` a spreadsheet with a row per selected profile, part by part. */
 export async function roster(
@@ -44,12 +43,17 @@ export async function roster(
   const { conditions, addresses, unknown } = await select(fleet, caller, selection, report);
   let rows = 0;
   async function* pages(): AsyncGenerator<Cells[]> {
-    yield [Object.keys(COLUMNS)];
+    // The header shares the first page, which gives a workbook's columns their widths.
+    const header = [Object.keys(COLUMNS)];
     for (const some of slices(addresses, ROWS_AT_ONCE)) {
       const profiles = await profileRows(fleet, conditions, some);
       report({ step: 'listing', done: (rows += profiles.length), total: addresses.length });
-      yield profiles.map((profile) => Object.values(COLUMNS).map((cellOf) => cellOf(profile) ?? ''));
+      yield [
+        ...header.splice(0),
+        ...profiles.map((profile) => Object.values(COLUMNS).map((cellOf) => cellOf(profile) ?? '')),
+      ];
     }
+    if (header.length > 0) yield header;
   }
   await (format === 'csv' ? sendCsv : sendWorkbook)(pages(), send);
   return { rows, unknown };
@@ -60,17 +64,18 @@ async function sendCsv(pages: AsyncIterable<Cells[]>, send: Send): Promise<void>
   for await (const page of pages) await send(Buffer.from(page.map(csvLine).join('')));
 }
 
-// A thread of its own, so that no change waits behind a large workbook, and its memory goes back at the end.
+// A thread of its own, so that neither a radio nor a change waits while a page is packed.
 async function sendWorkbook(pages: AsyncIterable<Cells[]>, send: Send): Promise<void> {
   const thread = new Thread<Cells[] | 'end', Uint8Array>(
     packageFile('dist/fleet/worker/workbook-thread.js'),
     undefined,
   );
   try {
-    for await (const page of pages) await thread.call(page);
-    const bytes = await thread.call('end');
-    for (let start = 0; start < bytes.length; start += PART_BYTES)
-      await send(bytes.subarray(start, start + PART_BYTES));
+    for await (const page of pages) {
+      const bytes = await thread.call(page);
+      if (bytes.length > 0) await send(bytes);
+    }
+    await send(await thread.call('end'));
   } finally {
     await thread.close();
   }

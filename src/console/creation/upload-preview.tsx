@@ -18,7 +18,11 @@ const EFFECTS = {
   unchanged: <span class="badge">Already so</span>,
 };
 
-export function UploadPreview({ upload: { counts, documents, problems, notes }, work, onStore }: Props): VNode {
+export function UploadPreview({
+  upload: { counts, documents, problems, notes, noteCount },
+  work,
+  onStore,
+}: Props): VNode {
   const { created, changed, unchanged, refused, withFindings } = counts;
   const isRefused = problems.length > 0;
   const unlisted = created + changed + unchanged - documents.length;
@@ -47,6 +51,11 @@ export function UploadPreview({ upload: { counts, documents, problems, notes }, 
         <Remarks label="Problems" remarks={problems} />
         {refused > problems.length && <p class="quiet">Only the first {figure(problems.length)} are listed.</p>}
         <Remarks label="Notes" remarks={notes} />
+        {noteCount > notes.length && (
+          <p class="quiet">
+            Only the first {figure(notes.length)} of {counted(noteCount, 'note')} are listed.
+          </p>
+        )}
         {documents.length > 0 && (
           <table aria-label="Documents">
             <thead>

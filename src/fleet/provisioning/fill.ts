@@ -10,7 +10,7 @@ const YES = /^(?:true|yes|y|on|1|x)$/i;
 const NO = /^(?:false|no|n|off|0)$/i;
 
 /** Gives the function that makes a row's XML, or throws `Fault`. */
-export function filler({ spans, tags, columns }: Template): (row: Row) => string {
+export function filler({ spans, tags, columns }: Template, documentBytes = Infinity): (row: Row) => string {
   const writer = new Mustache.Writer();
   const distinct = [...new Map(tags.map((tag) => [nameOf(tag), tag]))];
   const inItems = tags.filter(({ reading }) => reading === 'item' || reading === 'index' || reading === 'beside');
@@ -50,8 +50,19 @@ export function filler({ spans, tags, columns }: Template): (row: Row) => string
       return cell !== '' && (shown.has(key) || truthOf(key));
     };
 
+    // Sections multiply, so a short row can ask for more than the memory holds.
+    let length = 0;
+    const measured = (text: string): string => {
+      if ((length += text.length) <= documentBytes) return text;
+      throw new Fault(
+        line,
+        `a document has at most ${documentBytes} bytes (limits.documentBytes); shorten this row's lists`,
+      );
+    };
+    writer.rawValue = ([, text = '']) => measured(text);
+    const escape = (cell: string): string => measured(escapeAnywhere(cell));
     const context = new Mustache.Context(Object.fromEntries(distinct.map(([name, tag]) => [name, valueOf(tag)])));
-    return writer.renderTokens(spans as string[][], context, undefined, undefined, { escape: escapeAnywhere });
+    return writer.renderTokens(spans as string[][], context, undefined, undefined, { escape });
   };
 }
 

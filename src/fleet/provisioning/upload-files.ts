@@ -6,6 +6,7 @@ import { XmlError } from '../../xml/error.js';
 import { decodeFile } from '../../xml/transcode.js';
 import { Fault } from '../sheets/fault.js';
 import { openTables } from '../sheets/open.js';
+import type { Part } from './multipart.js';
 import { profilesOf } from './profiles.js';
 import { readTemplate } from './template.js';
 
@@ -33,73 +34,89 @@ export interface Received extends Origin {
   readonly body: Uint8Array;
 }
 
-export interface Reading {
-  readonly documents: Received[];
-  readonly problems: Remark[];
-  readonly notes: Remark[];
-}
+/** A problem refuses its file or row, and a failure all that was read. */
+export type Item =
+  (Received & { readonly kind: 'document' }) | (Remark & { readonly kind: 'problem' | 'failure' | 'note' });
 
-export interface Part {
-  readonly file: string;
-  readonly bytes: Buffer;
-}
-
-// The write path judges the limits.
+const MOST_SHEET_BYTES = 32 << 20;
+// The write path judges these.
 const NO_LIMITS = { depth: Infinity, children: Infinity };
 // UTF-32 takes up to four times the bytes of UTF-8.
 const WIDEST_ENCODING = 4;
 
-export function readXmlFiles(parts: readonly Part[], { limits }: Terms): Reading {
-  if (parts.length > limits.batchDocuments) {
-    throw new SettingsError(`An upload has at most ${limits.batchDocuments} files (limits.batchDocuments).`);
-  }
-  const documents = new Map<string, Received>();
-  const problems: Remark[] = [];
-  for (const { file, bytes } of parts) {
+export function* readXmlFiles(parts: readonly Part[], { limits }: Terms): Generator<Item> {
+  const fileByPath = new Map<string, string>();
+  for (const part of parts) {
+    const { file } = part;
     try {
-      if (bytes.length > WIDEST_ENCODING * limits.documentBytes) {
-        throw new Fault(1, `a document has at most ${limits.documentBytes} bytes (limits.documentBytes)`);
-      }
-      const body = Buffer.from(decodeFile(bytes));
+      const body = Buffer.from(decodeFile(documentIn(part, limits)));
+      if (body.length > limits.documentBytes) throw tooLarge(limits);
       const address = profileAddress(body, NO_LIMITS);
-      const rival = documents.get(documentPath(address));
-      if (rival) throw new Fault(1, `${rival.file} is also ${documentPath(address)}; keep one of the two`);
+      // A copy, because a part of a string keeps the whole alive.
+      const path = Buffer.from(documentPath(address)).toString();
+      const rival = fileByPath.get(path);
+      if (rival !== undefined) throw new Fault(1, `${rival} is also ${path}; keep one of the two`);
       if (address.xui.includes('{{')) throw new Fault(1, 'this is a template; send it together with its sheet');
-      documents.set(documentPath(address), { file, address, body });
+      fileByPath.set(path, file);
+      yield { kind: 'document', file, address, body };
     } catch (error) {
-      problems.push({ file, ...placed(error) });
+      yield { kind: 'problem', file, ...placed(error) };
     }
   }
-  return { documents: [...documents.values()], problems, notes: [] };
 }
 
 export async function readRows(
-  { file, bytes }: Part,
+  sheet: Part,
   source: Part,
   { encoding, limits, phoneDomains }: Terms,
-): Promise<Reading> {
-  const notes: Remark[] = [];
-  const inRow = ({ line, message }: { line: number; message: string }): Remark => ({
+): Promise<Iterator<Item>> {
+  const { file } = sheet;
+  const notes: Item[] = [];
+  const inRow = (kind: 'problem' | 'failure' | 'note', { line, message }: { line: number; message: string }): Item => ({
+    kind,
     file,
     row: line,
     message: message.replace('--encoding', 'the option "encoding"'),
   });
-  const remark = (line: number, message: string): void => void notes.push(inRow({ line, message }));
+  const remark = (line: number, message: string): void => void notes.push(inRow('note', { line, message }));
+  const failure = (error: unknown): Item =>
+    inRow('failure', error instanceof SettingsError ? { line: 1, message: error.message } : placed(error));
+
+  function* itemsOf(profiles: ReturnType<typeof profilesOf>): Generator<Item> {
+    try {
+      for (const one of profiles) {
+        if (one instanceof Fault) yield inRow('problem', one);
+        else yield { kind: 'document', file, row: one.line, address: one.address, body: one.body };
+      }
+    } catch (error) {
+      yield failure(error);
+    }
+    yield* notes;
+  }
+
   let template;
   try {
-    template = readTemplate(source.bytes);
+    template = readTemplate(documentIn(source, limits));
   } catch (error) {
-    return { documents: [], problems: [{ file: source.file, ...placed(error) }], notes };
+    return [{ kind: 'failure', file: source.file, ...placed(error) } as const].values();
   }
   try {
-    const tables = await openTables(bytes, encoding, remark);
-    const { profiles, faults } = profilesOf(template, tables, { ...limits, phoneDomains, remark });
-    const documents = profiles.map(({ line, address, body }) => ({ file, row: line, address, body }));
-    return { documents, problems: faults.map(inRow), notes };
+    // UTF-16 takes twice the bytes that count.
+    if (sheet.size > 2 * MOST_SHEET_BYTES)
+      throw new Fault(1, `a sheet has at most ${MOST_SHEET_BYTES} bytes; split it`);
+    const tables = await openTables(sheet.read(), encoding, remark, MOST_SHEET_BYTES);
+    return itemsOf(profilesOf(template, tables, { ...limits, phoneDomains, remark }));
   } catch (error) {
-    const fault = error instanceof SettingsError ? { line: 1, message: error.message } : placed(error);
-    return { documents: [], problems: [inRow(fault)], notes };
+    return [failure(error), ...notes].values();
   }
+}
+
+const tooLarge = ({ documentBytes }: Terms['limits']): Fault =>
+  new Fault(1, `a document has at most ${documentBytes} bytes (limits.documentBytes)`);
+
+function documentIn(part: Part, limits: Terms['limits']): Buffer {
+  if (part.size > WIDEST_ENCODING * limits.documentBytes) throw tooLarge(limits);
+  return part.read();
 }
 
 function placed(error: unknown): { line: number; message: string } {

@@ -22,6 +22,8 @@ export interface Upload {
   readonly documents: readonly UploadedDocument[];
   /** The first of all that keep the upload from being stored. */
   readonly problems: readonly UploadProblem[];
-  /** What was guessed or passed over, such as a code page or a title. */
+  /** The first of what was guessed or passed over, such as a code page or a title. */
   readonly notes: readonly UploadProblem[];
+  /** Of all notes, listed or not. */
+  readonly noteCount: number;
 }

@@ -1,31 +1,36 @@
 // The entry point of the thread that reads one upload.
 import { SettingsError } from '../../runtime/errors.js';
 import { answerCalls } from '../../runtime/thread.js';
-import type { Reading } from './upload-files.js';
+import type { Item } from './upload-files.js';
 import { readForm, type Form } from './upload-form.js';
 
-/** The first call gives the form. Each answer is a page, because all at once would hold up the radios' thread. */
-export type Page = (Reading & { readonly isLast: boolean }) | { readonly refusal: string };
+/** The first call gives the form, and each further one gets a page of what it holds. */
+export type Page = { readonly items: Item[]; readonly isLast: boolean } | { readonly refusal: string };
 
 const PAGE_ITEMS = 200;
+const PAGE_BYTES = 512 << 10;
 
-let reading: Reading = { documents: [], problems: [], notes: [] };
-let sent = 0;
+let items: Iterator<Item, unknown> = [].values();
+
+function nextPage(): Page {
+  const page: Item[] = [];
+  for (let bytes = 0; page.length < PAGE_ITEMS && bytes < PAGE_BYTES;) {
+    const next = items.next();
+    if (next.done) return { items: page, isLast: true };
+    const item = next.value;
+    if (item.kind === 'document') bytes += item.body.length;
+    // A small Buffer is a part of a larger one, all of which would be copied.
+    page.push(item.kind === 'document' ? { ...item, body: new Uint8Array(item.body) } : item);
+  }
+  return { items: page, isLast: false };
+}
 
 answerCalls(async (form: Form | undefined): Promise<Page> => {
   try {
-    if (form) reading = await readForm(form);
+    if (form) items = await readForm(form);
+    return nextPage();
   } catch (error) {
     if (error instanceof SettingsError) return { refusal: error.message };
     throw error;
   }
-  const [start, end] = [sent, (sent += PAGE_ITEMS)];
-  const { documents, problems, notes } = reading;
-  return {
-    // A small Buffer is a part of a larger one, all of which would be copied.
-    documents: documents.slice(start, end).map((one) => ({ ...one, body: new Uint8Array(one.body) })),
-    problems: problems.slice(start, end),
-    notes: notes.slice(start, end),
-    isLast: end >= Math.max(documents.length, problems.length, notes.length),
-  };
 });

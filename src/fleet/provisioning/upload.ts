@@ -1,20 +1,20 @@
 import type { Caller } from '../../access/caller.js';
 import type { Context } from '../../documents/context.js';
 import { EditsRefused, type EditError, type Outcome } from '../../documents/edit.js';
-import { withSpool, type Parked, type Spool } from '../../runtime/spool.js';
-import { write } from '../../documents/write.js';
-import { packageFile } from '../../runtime/package-file.js';
-import { Thread } from '../../runtime/thread.js';
-import { documentPath } from '../../xcap/address.js';
+import { writeMany } from '../../documents/write.js';
+import { inTurns, itemAt, mapped, type Sequence } from '../../runtime/sequence.js';
+import { SpooledList, withSpool, type Parked, type Spool } from '../../runtime/spool.js';
+import { inLanes } from '../../store/gather.js';
+import { documentPath, type Address } from '../../xcap/address.js';
 import { Conflict, describeProblem } from '../../xcap/conflict.js';
-import { Refusal } from '../../xcap/refusal.js';
 import { asBuffer } from '../../xml/encoding.js';
 import { changesetIdOf } from '../changesets.js';
+import { Remarks, sourceOf } from './remarks.js';
 import { faultInProfile } from './row-fault.js';
-import type { Origin, Reading, Received, Remark } from './upload-files.js';
+import type { Item, Origin, Remark } from './upload-files.js';
 import type { Form } from './upload-form.js';
-import type { Upload, UploadedDocument, UploadProblem } from './upload-result.js';
-import type { Page } from './upload-thread.js';
+import { readOnThread } from './upload-reading.js';
+import type { Upload, UploadedDocument } from './upload-result.js';
 
 export interface UploadOptions {
   readonly dryRun: boolean;
@@ -23,82 +23,98 @@ export interface UploadOptions {
   readonly signal: AbortSignal;
 }
 
-type SpooledDocument = Omit<Received, 'body'> & { readonly body: Parked };
-type Spooled = Omit<Reading, 'documents'> & { readonly documents: SpooledDocument[] };
+type Spooled = Origin & { readonly address: Address; readonly body: Buffer | Parked };
 
-const LISTED_DOCUMENTS = 200;
-const LISTED_PROBLEMS = 1000;
-
-/** Stores all that a form holds as one changeset, or nothing. Every bad row and file is named, not just the first. */
-export function upload(context: Context, caller: Caller, form: Form, options: UploadOptions): Promise<Upload> {
-  return withSpool(async (spool) => store(context, caller, await readOnThread(form, options.signal, spool), options));
+interface Reading {
+  readonly documents: Sequence<Spooled>;
+  /** The places in `documents` of those that have no problem so far. */
+  readonly sound: readonly number[];
+  readonly problems: Remarks;
+  readonly notes: Remarks;
+  /** Rows, or else the names of files. */
+  readonly refused: Set<number | string>;
 }
 
-async function store(context: Context, caller: Caller, reading: Spooled, options: UploadOptions): Promise<Upload> {
+const LISTED_DOCUMENTS = 200;
+
+// One for the process, whose memory it guards.
+const inTurn = inLanes(1);
+
+/** Stores all that a form holds as one changeset, or nothing. Every bad row and file counts, not just the first. */
+export function upload(context: Context, caller: Caller, form: Form, options: UploadOptions): Promise<Upload> {
+  return inTurn(() =>
+    withSpool(async (spool) => {
+      const reading = await gathered(readOnThread(form, options.signal), spool);
+      return store(context, caller, reading, spool, options);
+    }),
+  );
+}
+
+async function gathered(pages: AsyncIterable<Item[]>, spool: Spool): Promise<Reading> {
+  const documents = new SpooledList<Spooled>(spool);
+  const [problems, notes, refused] = [new Remarks(), new Remarks(), new Set<number | string>()];
+  const rows: (number | undefined)[] = [];
+  let isVoid = false;
+  for await (const page of pages) {
+    for (const item of page) {
+      if (item.kind === 'note') notes.add(item);
+      else if (item.kind === 'document') {
+        const { file, row, address, body } = item;
+        documents.push({ file, row, address, body: asBuffer(body) });
+        rows.push(row);
+      } else {
+        problems.add(item);
+        refused.add(item.row ?? item.file);
+        isVoid ||= item.kind === 'failure';
+      }
+    }
+  }
+  const sound = isVoid ? [] : [...rows.keys()].filter((place) => !refused.has(rows[place] ?? -1));
+  return { documents, sound, problems, notes, refused };
+}
+
+async function store(
+  context: Context,
+  caller: Caller,
+  reading: Reading,
+  spool: Spool,
+  options: UploadOptions,
+): Promise<Upload> {
   const { dryRun, key, signal } = options;
-  const { documents, problems, notes } = reading;
-  const isSheet = documents[0]?.row !== undefined;
-  const action = isSheet ? 'provision' : 'import';
+  const { documents, problems, notes, refused } = reading;
+  const action = documents.at(0)?.row === undefined ? 'import' : 'provision';
   const changeset = { key, message: options.message || action };
 
   // The write path stops at the first stage that refuses any, so the others are tried again without those.
-  let sound = documents;
-  let outcomes: Outcome[] | undefined;
-  while (!outcomes) {
-    const edits = sound.map(({ address, body }) => ({ address, body }));
+  for (let { sound } = reading; ;) {
+    const edits = mapped(sound, (place) => itemAt(documents, place));
+    const stored = !dryRun && problems.count === 0;
     try {
-      const writing = { action, changeset, signal, dryRun: dryRun || problems.length > 0 };
-      outcomes = edits.length > 0 ? await write(context, caller, edits, writing) : [];
+      const writing = { action, changeset, signal, dryRun: !stored };
+      const outcomes = edits.length > 0 ? await writeMany(context, caller, edits, spool, writing) : [];
+      const { counts, listed } = await summaryOf(edits, outcomes);
+      return {
+        stored,
+        changeset: (stored ? await changesetIdOf(context.store, caller, key) : undefined) ?? null,
+        counts: { ...counts, refused: refused.size },
+        documents: listed,
+        problems: problems.first(),
+        notes: notes.first(),
+        noteCount: notes.count,
+      };
     } catch (error) {
       if (!(error instanceof EditsRefused)) throw error;
-      const failed = new Map(error.failures.map((failure) => [failure.index, failure.error]));
-      sound = sound.filter((document, index) => {
-        const failure = failed.get(index);
-        if (failure) problems.push(...problemsOf(document, failure));
-        return !failure;
-      });
+      const failed = new Set<number>();
+      for await (const some of inTurns(error.failures)) {
+        for (const failure of some) {
+          const document = itemAt(edits, failure.index);
+          for (const problem of problemsOf(document, failure.error)) problems.add(problem);
+          refused.add(document.row ?? document.file);
+          failed.add(failure.index);
+        }
+      }
+      sound = sound.filter((_, index) => !failed.has(index));
     }
-  }
-
-  const stored = !dryRun && problems.length === 0;
-  const count = (effect: Outcome['effect']): number => outcomes.filter((outcome) => outcome.effect === effect).length;
-  return {
-    stored,
-    changeset: (stored ? await changesetIdOf(context.store, caller, key) : undefined) ?? null,
-    counts: {
-      created: count('created'),
-      changed: count('changed'),
-      unchanged: count('unchanged'),
-      refused: new Set(problems.map(({ file, row }) => `${row ?? ''} ${file}`)).size,
-      withFindings: outcomes.filter(({ findingCount }) => findingCount > 0).length,
-    },
-    documents: listed(sound, outcomes),
-    problems: firstOf(problems),
-    notes: firstOf(notes),
-  };
-}
-
-// A thread for each upload, so that its memory goes with it, and a client that leaves ends the work.
-async function readOnThread(form: Form, signal: AbortSignal, spool: Spool): Promise<Spooled> {
-  const thread = new Thread<Form | undefined, Page>(packageFile('dist/fleet/provisioning/upload-thread.js'), undefined);
-  const stop = (): void => void thread.close();
-  signal.throwIfAborted();
-  signal.addEventListener('abort', stop);
-  try {
-    const reading: Spooled = { documents: [], problems: [], notes: [] };
-    for (let page = await thread.call(form); ; page = await thread.call(undefined)) {
-      if ('refusal' in page) throw new Refusal('malformed', page.refusal);
-      for (const one of page.documents) reading.documents.push({ ...one, body: spool.park(asBuffer(one.body)) });
-      reading.problems.push(...page.problems);
-      reading.notes.push(...page.notes);
-      if (page.isLast) return reading;
-    }
-  } catch (error) {
-    signal.throwIfAborted();
-    throw error;
-  } finally {
-    signal.removeEventListener('abort', stop);
-    stop();
   }
 }
 
@@ -111,29 +127,29 @@ function problemsOf({ file, row }: Origin, error: EditError): Remark[] {
   });
 }
 
-function listed(documents: readonly SpooledDocument[], outcomes: readonly Outcome[]): UploadedDocument[] {
-  const all = outcomes.map((outcome, index) => ({ outcome, document: documents[index] }));
-  const marked = all.filter(({ outcome }) => outcome.findingCount > 0).slice(0, LISTED_DOCUMENTS);
-  const clean = all.filter(({ outcome }) => outcome.findingCount === 0).slice(0, LISTED_DOCUMENTS - marked.length);
-  return [...marked, ...clean].flatMap(({ outcome: { effect, findings }, document }) =>
-    document && effect !== 'deleted'
-      ? {
-          source: sourceOf(document),
-          document: documentPath(document.address),
-          effect,
-          findings: findings.map(({ id, message }) => ({ id, message })),
-        }
-      : [],
-  );
-}
-
-function firstOf(remarks: readonly Remark[]): UploadProblem[] {
-  return remarks
-    .toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0))
-    .slice(0, LISTED_PROBLEMS)
-    .map((remark) => ({ source: sourceOf(remark), message: remark.message }));
-}
-
-function sourceOf({ file, row, line }: Origin & Pick<Remark, 'line'>): string {
-  return file + (row ? `, row ${row}` : line ? `, line ${line}` : '');
+async function summaryOf(
+  documents: Sequence<Spooled>,
+  outcomes: Sequence<Outcome>,
+): Promise<{ counts: Omit<Upload['counts'], 'refused'>; listed: UploadedDocument[] }> {
+  const counts = { created: 0, changed: 0, unchanged: 0, withFindings: 0 };
+  const [marked, clean]: [UploadedDocument[], UploadedDocument[]] = [[], []];
+  let index = -1;
+  for await (const some of inTurns(outcomes)) {
+    for (const { effect, findings, findingCount } of some) {
+      index++;
+      if (effect === 'deleted') continue;
+      counts[effect]++;
+      if (findingCount > 0) counts.withFindings++;
+      const list = findingCount > 0 ? marked : clean;
+      if (list.length >= LISTED_DOCUMENTS) continue;
+      const document = itemAt(documents, index);
+      list.push({
+        source: sourceOf(document),
+        document: documentPath(document.address),
+        effect,
+        findings: findings.map(({ id, message }) => ({ id, message })),
+      });
+    }
+  }
+  return { counts, listed: [...marked, ...clean].slice(0, LISTED_DOCUMENTS) };
 }

@@ -1,25 +1,52 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { Fault } from './fault.js';
-import { tidy, type Line, type Table } from './table.js';
+import { MOST_COLUMNS, MOST_FILE_BYTES, tidy, type Line, type Table } from './table.js';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const SEP_LINE = /^"?sep=([^\n"])"?[,;\t ]*$/im;
 const UNCLOSED = 'a quotation mark here is not closed; close it, or write a quotation mark within a cell twice';
+const PAGE_BYTES = 16 << 10;
+const ROW_SHARE = 1 / 32;
 
-/** The text by the delimiter that it states, or else by each that it may have. */
-export function csvTables(whole: string): Table[] {
-  const stated = SEP_LINE.exec(whole.slice(0, 100))?.[1];
-  const text = stated ? whole.replace(SEP_LINE, '') : whole;
+/** UTF-8 by the delimiter that it states, or else by each that it may have. It blanks the line that states one. */
+export function csvTables(text: Buffer, mostBytes = MOST_FILE_BYTES): Table[] {
+  const start = text.toString('utf8', 0, 100);
+  const { 0: line, 1: stated, index } = SEP_LINE.exec(start) ?? { 0: '', 1: undefined, index: 0 };
+  const offset = Buffer.byteLength(start.slice(0, index));
+  text.fill(' ', offset, offset + Buffer.byteLength(line));
   return (stated ? [stated] : DELIMITERS).map((delimiter) => ({
     delimiter,
-    read: (most) => readLines(text, delimiter, most),
+    lines: () => linesOf(text, delimiter, mostBytes * ROW_SHARE),
   }));
 }
 
-function readLines(text: string, delimiter: string, most: number): ReturnType<Table['read']> {
-  const lines: Line[] = [];
-  const enough = new Error('enough lines');
-  let line = 1;
+// Page by page, because the parser cannot pause. A page grows until it holds a whole row.
+function* linesOf(text: Buffer, delimiter: string, longestRow: number): Generator<Line | Fault, unknown, unknown> {
+  for (let [start, line, size] = [0, 1, PAGE_BYTES]; start < text.length;) {
+    const isLast = start + size >= text.length;
+    const window = text.subarray(start, start + size);
+    const page = readPage(isLast ? window : window.subarray(0, window.lastIndexOf('\n') + 1), delimiter, line);
+    yield* page.lines;
+    const isStuck = page.bytes === 0 && size >= longestRow;
+    if (page.fault) return yield page.fault;
+    if (page.isOpen && (isLast || isStuck)) return yield new Fault(page.nextLine, UNCLOSED);
+    if (isStuck) return yield new Fault(line, `a row has at most ${longestRow} bytes; shorten it`);
+    [start, line, size] = [start + page.bytes, page.nextLine, page.bytes > 0 ? PAGE_BYTES : size * 2];
+  }
+}
+
+interface Page {
+  readonly lines: Line[];
+  /** Of its whole rows. */
+  bytes: number;
+  nextLine: number;
+  /** It ends within quotation marks. */
+  isOpen?: boolean;
+  fault?: Fault;
+}
+
+function readPage(text: Buffer, delimiter: string, firstLine: number): Page {
+  const page: Page = { lines: [], bytes: 0, nextLine: firstLine };
   try {
     parse(text, {
       delimiter,
@@ -27,21 +54,26 @@ function readLines(text: string, delimiter: string, most: number): ReturnType<Ta
       relax_column_count: true,
       relax_quotes: true,
       ltrim: true,
-      on_record(given, { lines: last }) {
+      // So that a row of a million delimiters does not become a million cells.
+      ignore_last_delimiters: MOST_COLUMNS + 1,
+      on_record(given, { lines, bytes }) {
+        const line = page.nextLine;
+        if (given.length > MOST_COLUMNS) throw new Fault(line, `a row has at most ${MOST_COLUMNS} cells; shorten it`);
         // A stray quotation mark would otherwise swallow the rows up to the next one.
         if (given.some((cell) => cell.startsWith('"') && cell.includes('\n'))) throw new Fault(line, UNCLOSED);
         const cells = given.map(unquoted).map(tidy);
-        if (cells.some(Boolean) && lines.push({ line, cells }) >= most) throw enough;
-        line = last + 1;
+        if (cells.some(Boolean)) page.lines.push({ line, cells });
+        [page.bytes, page.nextLine] = [bytes, firstLine + lines];
         return null;
       },
     });
+    page.bytes = text.length;
   } catch (error) {
-    if (error instanceof Fault) return { lines, fault: error };
-    if (error instanceof CsvError) return { lines, fault: new Fault(line, UNCLOSED) };
-    if (error !== enough) throw error;
+    if (error instanceof Fault) page.fault = error;
+    else if (error instanceof CsvError) page.isOpen = true;
+    else throw error;
   }
-  return { lines };
+  return page;
 }
 
 // The parser leaves the quotes on a cell that has spaces after them.

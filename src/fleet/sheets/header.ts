@@ -1,7 +1,7 @@
 import { quote } from '../../xcap/refusal.js';
 import { columnKey, type Columns } from './columns.js';
 import { Fault } from './fault.js';
-import type { Line, Table } from './table.js';
+import { firstLines, type Line, type Table } from './table.js';
 
 export interface Header extends Line {
   readonly table: Table;
@@ -13,7 +13,7 @@ export const SEARCHED_LINES = 50;
 
 /** The header is the row that names most of the columns, and so it also tells the delimiter or the sheet. */
 export function findHeader(tables: readonly Table[], columns: Columns): Header {
-  const readings = tables.map((table) => ({ table, ...table.read(SEARCHED_LINES) }));
+  const readings = tables.map((table) => ({ table, ...firstLines(table, SEARCHED_LINES) }));
   const candidates = readings.flatMap(({ table, lines }) =>
     lines.map((line) => {
       const keys = line.cells.map(columnKey);

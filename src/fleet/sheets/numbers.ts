@@ -1,23 +1,29 @@
-import { attributeValue } from '../../xml/escape.js';
+/** The code of a number format, or the ID of a built-in one. */
+export type Format = string | number;
 
 // A spreadsheet keeps no more, and has made zeros of any further digits.
 const DIGITS = 15;
 const TOKEN = /"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|./gs;
 
-/** The number format of each cell style that has one of its own, by the style's index (ECMA-376 §18.8.10). */
-export function formatsIn(styles: string): (string | undefined)[] {
-  const tags = (name: string, xml: string): string[] => xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<]*`, 'g')) ?? [];
-  const list = (name: string): string => styles.split(new RegExp(`</?(?:\\w+:)?${name}\\b`), 2)[1] ?? '';
-  const codes = new Map(
-    tags('numFmt', list('numFmts')).map((tag) => [attributeIn(tag, 'numFmtId'), attributeIn(tag, 'formatCode')]),
-  );
-  return tags('xf', list('cellXfs').replace(/xf\/>/g, 'xf />')).map((tag) => codes.get(attributeIn(tag, 'numFmtId')));
+// ECMA-376 §18.8.30, with those of East Asia and Thailand.
+const BUILT_IN_DATES = [
+  [14, 22],
+  [27, 36],
+  [45, 47],
+  [50, 58],
+  [71, 81],
+] as const;
+const DAY_MS = 86_400_000;
+
+export function isDateFormat(format: Format): boolean {
+  if (typeof format === 'number') return BUILT_IN_DATES.some(([first, last]) => format >= first && format <= last);
+  const code = format.slice(0, 255).replace(/General/gi, '');
+  return [...code.matchAll(TOKEN)].some(([token]) => /^[ymdhs]$/i.test(token));
 }
 
-export function attributeIn(tag: string, name: string): string | undefined {
-  const [, double, single] = new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`).exec(tag) ?? [];
-  const written = double ?? single;
-  return written === undefined ? undefined : attributeValue(written);
+/** ECMA-376 §18.17.4. A time alone falls on the day before 1900 in either system. */
+export function dateOf(serial: number, isFrom1904: boolean): Date {
+  return new Date((isFrom1904 && serial >= 1 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30)) + serial * DAY_MS);
 }
 
 /** A number as it was typed. One whose last digits are lost gets the exponent that gives that away. */

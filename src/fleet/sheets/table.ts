@@ -1,4 +1,8 @@
-import type { Fault } from './fault.js';
+import { Fault } from './fault.js';
+
+export const MOST_FILE_BYTES = 128 << 20;
+// As in a spreadsheet.
+export const MOST_COLUMNS = 16_384;
 
 /** A row that is not empty. */
 export interface Line {
@@ -19,8 +23,17 @@ export interface Doubt {
 export interface Table {
   readonly delimiter?: string;
   readonly sheet?: string;
-  /** The first `most` lines. A fault ends the reading, because what follows has no sure meaning. */
-  read(most: number): { lines: Line[]; fault?: Fault };
+  /** Read anew at each call. A fault is the last item, because what follows has no sure meaning. */
+  lines(): Iterable<Line | Fault>;
+}
+
+export function firstLines(table: Table, most: number): { lines: Line[]; fault?: Fault } {
+  const lines: Line[] = [];
+  for (const line of table.lines()) {
+    if (line instanceof Fault) return { lines, fault: line };
+    if (lines.push(line) >= most) break;
+  }
+  return { lines };
 }
 
 export function tidy(cell: string): string {

@@ -5,8 +5,8 @@ import { damageIn } from './damage.js';
 import { Fault, type Remark } from './fault.js';
 import { SEARCHED_LINES, twoSheets } from './header.js';
 import { openTables } from './open.js';
-import { readSheet } from './sheet.js';
-import type { Line, Table } from './table.js';
+import { readSheet, type Row } from './sheet.js';
+import { firstLines, type Line, type Table } from './table.js';
 
 // In the order in which they count, where a sheet has several.
 const HEADINGS = ['User', 'User ID', 'XUI', 'XUI-URI', 'MCPTT ID', 'MCVideo ID', 'MCData ID', 'SIP URI', 'URI'];
@@ -20,7 +20,7 @@ const ONE_URI = /^(?:sips?|tel|urn|mailto):[^\s\p{Cf},;|]+(?:;[\w.-]+=[^\s\p{Cf}
 export async function readUsers(file: Uint8Array, remark: Remark = () => undefined): Promise<string[]> {
   // IDs are nearly always ASCII, so the code page of the names beside them is not guessed at.
   const tables = await openTables(file, asBuffer(file).includes(0) ? undefined : 'UTF-8', remark);
-  const starts = tables.flatMap((table) => table.read(SEARCHED_LINES).lines);
+  const starts = tables.flatMap((table) => firstLines(table, SEARCHED_LINES).lines);
   const keys = new Set(starts.flatMap(({ cells }) => cells.map(columnKey)));
   const heading = HEADINGS.find((name) => keys.has(columnKey(name)));
   return [...new Set(heading ? under(heading, tables, remark) : unheaded(tables, remark))];
@@ -28,26 +28,31 @@ export async function readUsers(file: Uint8Array, remark: Remark = () => undefin
 
 function under(heading: string, tables: readonly Table[], remark: Remark): string[] {
   const key = columnKey(heading);
-  const { rows, faults } = readSheet(tables, new Map([[key, heading]]), Infinity, remark);
-  const [fault] = faults.sort((a, b) => a.line - b.line);
+  const items = [...readSheet(tables, new Map([[key, heading]]), Infinity, remark).items];
+  const fault = items.find((item) => item instanceof Fault);
   if (fault) throw fault;
-  return rows.map(({ line, cells }) => {
-    const user = cells.get(key) ?? '';
-    if (!user) throw new Fault(line, `the column ${quote(heading)} is empty; fill it in, or remove the row`);
-    if (/[\s\p{Cf}]/u.test(user)) throw notOneUser(line, user);
-    return user;
-  });
+  return items
+    .filter((item): item is Row => !(item instanceof Fault))
+    .map(({ line, cells }) => {
+      const user = cells.get(key) ?? '';
+      if (!user) throw new Fault(line, `the column ${quote(heading)} is empty; fill it in, or remove the row`);
+      if (/[\s\p{Cf}]/u.test(user)) throw notOneUser(line, user);
+      return user;
+    });
 }
 
 function unheaded(tables: readonly Table[], remark: Remark): string[] {
-  const scored = tables.map((table) => ({ table, uris: table.read(SEARCHED_LINES).lines.flatMap(urisIn).length }));
+  const scored = tables.map((table) => ({
+    table,
+    uris: firstLines(table, SEARCHED_LINES).lines.flatMap(urisIn).length,
+  }));
   const [best, second] = scored.filter(({ uris }) => uris > 0).sort((a, b) => b.uris - a.uris);
   if (!best) {
     throw new Fault(1, 'no column is headed "User", and none holds URIs such as sip:name@example.org; list one a line');
   }
   if (second && best.table.sheet !== undefined) throw twoSheets(1, best.table, second.table);
 
-  const { lines, fault } = best.table.read(Infinity);
+  const { lines, fault } = firstLines(best.table, Infinity);
   if (fault) throw fault;
   const rows = lines.filter(({ cells: [cell = ''] }) => !cell.startsWith('#') || damageIn(cell));
   const first = rows.findIndex(({ cells }) => cells.some((cell) => URI.test(cell)));

@@ -1,62 +1,88 @@
-import { zipSync } from 'fflate';
-import readXlsxFile from 'read-excel-file/universal';
-import { messageOf } from '../../runtime/errors.js';
-import { surveyed, type Special, type Survey } from './cells.js';
+import { posix } from 'node:path';
+import type { Book } from './cells.js';
 import { Fault } from './fault.js';
-import { formatsIn, plainNumber } from './numbers.js';
-import { tidy, type Doubt, type Line, type Table } from './table.js';
-import { damaged, unzipXml } from './unzip.js';
+import type { Format } from './numbers.js';
+import { readPart } from './part-xml.js';
+import type { Table } from './table.js';
+import { damaged, unzipXml, type Part } from './unzip.js';
+import { isText, linesOf, withRun } from './worksheet.js';
 
-const IS_DATE: Doubt = {
-  message: 'it is a date, and is read in this form; if a spreadsheet made it one, format the column as text',
-  refuses: false,
-};
+const MOST_TEXTS = 2_000_000;
+// Excel allows 65,490.
+const MOST_STYLES = 100_000;
+const MOST_SHEETS = 1000;
 
 /** The sheets of an .xlsx file, with each cell as the text that a CSV file would hold. Throws `Fault`. */
-export async function workbookTables(file: Buffer): Promise<Table[]> {
+export function workbookTables(file: Buffer): Table[] {
   const parts = unzipXml(file);
-  if (!parts.has('xl/workbook.xml')) {
+  if (!parts.has('xl/workbook.xml'))
     throw new Fault(
       1,
       'this is a ZIP archive (or .ods, .xlsb, .numbers), and no .xlsx workbook; save it as .xlsx or CSV',
     );
-  }
-  const survey: Survey = { formats: formatsIn(parts.get('xl/styles.xml')?.toString() ?? ''), specials: [], cells: 0 };
-  for (const [name, bytes] of parts) {
-    if (bytes.includes('sheetData')) parts.set(name, Buffer.from(surveyed(bytes.toString(), survey)));
-  }
-  // The library sees only what has been counted.
-  const repacked = zipSync(Object.fromEntries(parts), { level: 0 });
-  const parseNumber = (stored: string): Special | string =>
-    (stored.startsWith('#') ? survey.specials[Number(stored.slice(1))] : undefined) ?? plainNumber(stored);
-  const sheets = await readXlsxFile(repacked.buffer, { parseNumber }).catch((error: unknown) => {
-    throw damaged(messageOf(error).slice(0, 200));
+  const related = relationsOf(parts);
+  const partFor = (kind: string): Part | undefined =>
+    [...related.values()].find((one) => one.kind === kind)?.part ?? parts.get(`xl/${kind}.xml`);
+
+  const sheets: { sheet: string; part: Part }[] = [];
+  let isFrom1904 = false;
+  readPart(parts.get('xl/workbook.xml'), {
+    open(name, attribute, parent) {
+      if (name === 'workbookPr') isFrom1904 ||= /^(?:1|true)$/.test(attribute('date1904') ?? '');
+      if (name !== 'sheet' || parent !== 'sheets') return;
+      const { kind, part } = related.get(attribute(':id')) ?? {};
+      if (!part) throw damaged('a sheet is missing');
+      if (kind === 'worksheet' && sheets.push({ sheet: attribute('name') ?? '', part }) > MOST_SHEETS)
+        throw new Fault(1, `a workbook has at most ${MOST_SHEETS} sheets; save the one that is meant by itself`);
+    },
   });
-  return sheets.map(({ sheet, data }) => ({ sheet, read: (most) => ({ lines: linesOf(data, most) }) }));
+  const book: Book = {
+    strings: stringsIn(partFor('sharedStrings')),
+    formats: formatsIn(partFor('styles')),
+    isFrom1904,
+  };
+  return sheets.map(({ sheet, part }) => ({ sheet, lines: () => linesOf(part, book) }));
 }
 
-function linesOf(rows: readonly (readonly unknown[])[], most: number): Line[] {
-  const lines: Line[] = [];
-  for (const [index, values] of rows.entries()) {
-    if (lines.length >= most) break;
-    if (values.every((value) => value === null)) continue;
-    let doubts: Map<number, Doubt> | undefined;
-    const cells = values.map((value, position) => {
-      const { text, doubt } = cellOf(value as Special | Date | string | boolean | null);
-      if (doubt) (doubts ??= new Map()).set(position, doubt);
-      return tidy(text.replace(/\r\n?/g, '\n'));
-    });
-    if (cells.some(Boolean)) lines.push({ line: index + 1, cells, doubts });
-  }
-  return lines;
+function relationsOf(parts: ReadonlyMap<string, Part>): Map<string | undefined, { kind: string; part: Part }> {
+  const related = new Map<string | undefined, { kind: string; part: Part }>();
+  readPart(parts.get('xl/_rels/workbook.xml.rels'), {
+    open(_, attribute) {
+      const part = parts.get(posix.resolve('/xl', attribute('Target') ?? '').slice(1));
+      if (part) related.set(attribute('Id'), { kind: posix.basename(attribute('Type') ?? ''), part });
+      if (related.size > parts.size) throw damaged('it names more parts than it has');
+    },
+  });
+  return related;
 }
 
-function cellOf(value: Special | Date | string | boolean | null): Special {
-  if (value === null || typeof value === 'string') return { text: value ?? '' };
-  if (typeof value === 'boolean') return { text: value ? 'TRUE' : 'FALSE' };
-  if (!(value instanceof Date)) return value;
-  if (Number.isNaN(value.getTime())) return { text: '#####' };
-  // A time is stored as a fraction of a day, and a time alone as one of the day before 1900.
-  const stamp = new Date(Math.round(value.getTime() / 1000) * 1000).toISOString().replace(/\.000Z$/, '');
-  return { text: stamp.replace(/^1899-12-3.T|T00:00:00$/, ''), doubt: IS_DATE };
+// ECMA-376 §18.4.9
+function stringsIn(part: Part | undefined): string[] {
+  const strings: string[] = [];
+  let runs = '';
+  readPart(part, {
+    close(name, text, parent) {
+      if (isText(name, parent)) runs = withRun(runs, text);
+      if (name !== 'si') return;
+      if (strings.push(runs) > MOST_TEXTS)
+        throw new Fault(1, `a workbook has at most ${MOST_TEXTS} different texts; delete other sheets and columns`);
+      runs = '';
+    },
+  });
+  return strings;
+}
+
+// ECMA-376 §18.8.10
+function formatsIn(part: Part | undefined): Format[] {
+  const codes = new Map<number, string | undefined>();
+  const ids: number[] = [];
+  readPart(part, {
+    open(name, attribute, parent) {
+      const id = Number(attribute('numFmtId') ?? 0);
+      if (name === 'numFmt' && parent === 'numFmts') codes.set(id, attribute('formatCode'));
+      if (name === 'xf' && parent === 'cellXfs') ids.push(id);
+      if (Math.max(codes.size, ids.length) > MOST_STYLES) throw damaged(`it has more than ${MOST_STYLES} styles`);
+    },
+  });
+  return ids.map((id) => codes.get(id) ?? id);
 }

@@ -1,7 +1,10 @@
-// The entry point of a thread that gathers the rows of one workbook, and then writes it.
+// The entry point of a thread that turns pages of rows into the bytes of one workbook.
 import { answerCalls } from '../../runtime/thread.js';
-import { writeSheet } from '../sheets/write.js';
+import { WorkbookWriter } from '../sheets/write-workbook.js';
 
-const rows: string[][] = [];
+let writer: WorkbookWriter | undefined;
 
-answerCalls((page: string[][] | 'end') => (page === 'end' ? writeSheet('xlsx', rows) : rows.push(...page)));
+answerCalls((page: string[][] | 'end') => {
+  writer ??= new WorkbookWriter(page === 'end' ? [] : page);
+  return page === 'end' ? writer.end() : writer.add(page);
+});

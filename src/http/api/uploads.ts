@@ -3,12 +3,13 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Denied } from '../../access/denied.js';
 import { builtInTemplate, SAMPLE_SHEET } from '../../fleet/provisioning/built-in.js';
+import { withFormFile } from '../../fleet/provisioning/form-file.js';
 import type { Upload } from '../../fleet/provisioning/upload-result.js';
 import { upload } from '../../fleet/provisioning/upload.js';
 import { SHEET_TYPES, writeSheet } from '../../fleet/sheets/write.js';
 import { SERVICES, type Service } from '../../mc/services.js';
 import { Refusal } from '../../xcap/refusal.js';
-import { readBody, requireMediaType } from '../body.js';
+import { requireMediaType, streamBody } from '../body.js';
 import { changesetKey, changesetMessage } from './fleet/shapes.js';
 import { json, NO_QUERY, operation, type Operation } from './operation.js';
 import { documentField } from './shapes.js';
@@ -38,7 +39,8 @@ const uploaded = z.object({
     )
     .describe('The first 200; those with findings come first'),
   problems: z.array(remark).describe('The first 1000 of what keeps the upload from being stored'),
-  notes: z.array(remark).describe('What was guessed or passed over'),
+  notes: z.array(remark).describe('The first 1000 of what was guessed or passed over'),
+  noteCount: z.int().describe('Of all notes, listed or not'),
 }) satisfies z.ZodType<Upload>;
 
 const uploads = operation({
@@ -67,13 +69,16 @@ const uploads = operation({
 
     const given = {
       contentType: request.headers['content-type'] ?? '',
-      body: await readBody(request, reply, { bytes, refusal }),
       service,
       encoding,
       limits: { documentBytes: documents.limits.documentBytes, batchBytes, batchDocuments },
       phoneDomains: documents.policy.phoneDomains,
     };
-    const result = await upload(documents, caller, given, { dryRun, key, message, signal: left.signal });
+    // The body is taken at once, since a request has only so long to arrive, and waits for its turn on the disk.
+    const result = await withFormFile(
+      (append) => streamBody(request, reply, { bytes, refusal }, append),
+      (body) => upload(documents, caller, { ...given, body }, { dryRun, key, message, signal: left.signal }),
+    );
     return reply.code(dryRun || result.stored ? 200 : 409).send(result);
   },
 });

@@ -1,7 +1,8 @@
 import iconv from 'iconv-lite';
 import { expect, it, vi } from 'vitest';
-import { decodeCsv } from '../../../src/fleet/sheets/csv-text.js';
+import { decodeCsv as decodeToBytes } from '../../../src/fleet/sheets/csv-text.js';
 
+const decodeCsv = (...given) => decodeToBytes(...given).toString();
 const TEXT = 'user,name\na,Zoé “Z” Müller äöüß €\n';
 const named = (name, encoding) => iconv.encode(`user,name\na,${name}\n`, encoding);
 
@@ -51,4 +52,17 @@ it.each([
 
 it('refuses a code page that it does not know', () => {
   expect(() => decodeCsv(Buffer.from(TEXT), 'ansi')).toThrow(/--encoding: "ansi" is not known/);
+});
+
+it.each(['utf8', 'utf16le'])('reads a long file in %s alike wherever its pieces end', (encoding) => {
+  for (let shift = 0; shift < 14; shift++) {
+    const start = 'x'.repeat(shift);
+    const bytes = iconv.encode(start + 'é😀\r\r\n\uFEFFab'.repeat(4000), encoding, { addBOM: true });
+    expect(decodeCsv(bytes)).toBe(start + 'é😀\nab'.repeat(4000));
+  }
+});
+
+it('counts its limit in UTF-8', () => {
+  expect(decodeCsv(iconv.encode('x'.repeat(100), 'utf16'), undefined, vi.fn(), 100)).toHaveLength(100);
+  expect(() => decodeCsv(Buffer.from('é'.repeat(51), 'latin1'), 'latin1', vi.fn(), 100)).toThrow('at most 100 bytes');
 });

@@ -8,8 +8,9 @@ const COLUMNS = new Map([
   ['callsign', 'call sign'],
 ]);
 
-function read(text) {
-  const { rows, faults } = readSheet(csvTables(text), COLUMNS, 100, () => undefined);
+function read(text, most = 100) {
+  const items = [...readSheet(csvTables(Buffer.from(text)), COLUMNS, most, () => undefined).items];
+  const [rows, faults] = [items.filter(({ cells }) => cells), items.filter(({ cells }) => !cells)];
   return {
     rows: rows.map(({ line, cells }) => [line, ...cells.values()]),
     faults: faults.map(({ line, message }) => `${line}: ${message}`),
@@ -91,3 +92,20 @@ it.each([
   ['user,call sign,Call-Sign\na,1,2', /"call sign" twice, in columns 2 and 3/],
   ['"user,call sign\na,1', /quotation mark/],
 ])('refuses the file %j', (text, message) => expect(() => read(text)).toThrow(message));
+
+it('reads rows across its pages, also one that is longer than a page, at their lines', () => {
+  const signs = Array.from({ length: 3000 }, (_, n) => (n === 1500 ? 'é\n'.repeat(20_000) + 'z' : `é\n${n}`));
+  const { rows, faults } = read(
+    `user,call sign\n${signs.map((sign, n) => `u${n},"${sign}"\n`).join('')}x,"open\n`,
+    4000,
+  );
+  expect(rows).toEqual(signs.map((sign, n) => [2 + 2 * n + (n > 1500 ? 19_999 : 0), `u${n}`, sign]));
+  expect(faults).toEqual([expect.stringMatching(/^26001: a quotation mark here is not closed/)]);
+});
+
+it.each([
+  [','.repeat(16_384), '3: a row has at most 16384 cells; shorten it'],
+  ['x'.repeat(5 << 20), '3: a row has at most 4194304 bytes; shorten it'],
+])('refuses oversized row %#', (row, fault) => {
+  expect(read(`user,call sign\na,1\n${row}\n`)).toEqual({ rows: [[2, 'a', '1']], faults: [fault] });
+});

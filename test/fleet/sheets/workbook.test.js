@@ -1,5 +1,5 @@
 import { deflateRawSync } from 'node:zlib';
-import { zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { openTables } from '../../../src/fleet/sheets/open.js';
 import { readSheet } from '../../../src/fleet/sheets/sheet.js';
@@ -14,7 +14,8 @@ const HEADER = ['User', 'Sign'];
 async function read(bytes) {
   const notes = [];
   const remark = (line, text) => notes.push(`${line}: ${text}`);
-  const { rows, faults } = readSheet(await openTables(bytes, undefined, remark), COLUMNS, 100, remark);
+  const items = [...readSheet(await openTables(bytes, undefined, remark), COLUMNS, 100, remark).items];
+  const [rows, faults] = [items.filter(({ cells }) => cells), items.filter(({ cells }) => !cells)];
   return {
     rows: rows.map(({ line, cells }) => [line, ...cells.values()]),
     faults: faults.map(({ line, message }) => `${line}: ${message}`),
@@ -36,6 +37,8 @@ it.each([
   ['<c t="str"><f>""</f><v></v></c>', undefined, ''],
   ['<c><f t="shared" si="0"/><v>3</v></c>', undefined, '3'],
   ['<c><f>+15550100</f><v>15550100</v></c>', undefined, '+15550100'],
+  ['<c t="inlineStr"><is><r><t>a </t></r><r><t><![CDATA[<b>]]></t></r></is></c>', undefined, 'a <b>'],
+  [formatted(12), '0.0" days";[Red]0', '12'],
   [formatted(7), '000', '007'],
   [formatted(1234), '000', '1234'],
   [formatted(15550100), '\\+0', '+15550100'],
@@ -84,6 +87,29 @@ it('finds the sheet and the header, counts empty rows, and passes over other col
   });
 });
 
+const changedParts = (sheets, change) => {
+  const parts = partsOf(sheets);
+  const changes = Object.entries(change((name) => Buffer.from(parts[name]).toString()));
+  return Buffer.from(zipSync({ ...parts, ...Object.fromEntries(changes.map(([name, xml]) => [name, strToU8(xml)])) }));
+};
+
+it('reads shared texts without their phonetic hints, under any prefix', async () => {
+  const file = changedParts({ Crew: [HEADER, ['<c t="s"><v>2</v></c>', '<c t="s"><v>1</v></c>']] }, () => ({
+    'xl/sharedStrings.xml':
+      '<x:sst xmlns:x="urn:x"><x:si/><x:si><x:t>山田</x:t><x:rPh><x:t>ヤマダ</x:t></x:rPh></x:si><x:si><x:r><x:t>a</x:t></x:r><x:r><x:t>b</x:t></x:r></x:si></x:sst>',
+  }));
+  expect((await read(file)).rows).toEqual([[2, 'ab', '山田']]);
+});
+
+it('reads dates in a format of their own, as text, and counted from 1904', async () => {
+  expect((await withCell(formatted(46023), 'dd\\.mm\\.yyyy')).rows).toEqual([[2, 'a', '2026-01-01']]);
+  expect((await withCell('<c t="d"><v>2026-01-01T08:00:00</v></c>')).rows).toEqual([[2, 'a', '2026-01-01T08:00:00']]);
+  const file = changedParts({ Crew: [HEADER, ['a', '<c s="1"><v>44561</v></c>']] }, (part) => ({
+    'xl/workbook.xml': part('xl/workbook.xml').replace('<sheets>', '<workbookPr date1904="1"/><sheets>'),
+  }));
+  expect((await read(file)).rows).toEqual([[2, 'a', '2026-01-01']]);
+});
+
 const sound = workbook({ Crew: [HEADER, ['a', '1']] });
 
 it.each([
@@ -92,6 +118,8 @@ it.each([
   ['its end cut off', sound.subarray(0, -30), /damaged \(its end is missing\)/],
   ['another kind of content', Buffer.from(zipSync({ 'content.xml': new Uint8Array(9) })), /no \.xlsx workbook/],
   ['broken XML', workbook({ A: ['<row><c><v>1</c>'] }), /the workbook is damaged/],
+  ['a text that is missing', workbook({ A: [['<c t="s"><v>0</v></c>']] }), /a text that is missing/],
+  ['an endless text', workbook({ A: [['x'.repeat(2 << 20)]] }), /a text has more than 1048576 characters/],
   ['a row far down', workbook({ A: ['<row r="9999999"/>'] }), /more than 1048576 rows/],
   ['a row with a disguised number', workbook({ A: ['<row r="9e9"/>'] }), /no sound address/],
   ['a cell in the last corner', workbook({ A: ['<row><c r="XFD1048576"><v>1</v></c></row>'] }), /spans at most/],

@@ -1,8 +1,10 @@
+import { zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { SAMPLE_SHEET } from '../../../src/fleet/provisioning/built-in.js';
 import { csvLine } from '../../../src/fleet/sheets/write.js';
 import { agencySettings, desk, EAST, profileOf, SOUTH, store } from '../../access/agencies.js';
+import { partsOf, workbook } from '../../fleet/sheets/workbooks.js';
 import { changed, newUser, profile } from '../../support/profiles.js';
 import { serve, serveAll } from '../../support/server.js';
 
@@ -149,4 +151,77 @@ it("refuses a form that another site's page posts", async () => {
   const response = await upload(open, sheet(ROW), { service: 'mcptt' }, { origin: 'http://localhost:1' });
   expect([response.status, response.text]).toEqual([403, expect.stringContaining("Another site's page")]);
   expect(await upload(open, sheet(ROW), { service: 'mcptt' }, { origin: open.url })).toHaveStatus(200);
+});
+
+it('lists the problems of the first 1000 rows, and counts all rows and notes', async () => {
+  const large = await serve();
+  const [[field, name, text]] = sheet(...Array.from({ length: 2500 }, () => row('')));
+  const { json } = await upload(large, [[field, name, `Crew\nMay\n${text}`]], { service: 'mcptt' });
+  expect(json).toMatchObject({ counts: { refused: 2500 }, noteCount: 2 });
+  expect(json.problems.map(({ source }) => source)).toEqual(
+    Array.from({ length: 1000 }, (_, n) => `crew.csv, row ${n + 4}`),
+  );
+});
+
+it('lists the first 1000 notes, and counts all', async () => {
+  const days = Array.from({ length: 1005 }, (_, n) => `Day ${n}`);
+  const book = workbook({
+    A: [
+      ['User', ...days],
+      [newUser(), ...days.map(() => '<c s="1"><v>46023</v></c>')],
+    ],
+  });
+  const template = `${profile('mcptt-rel16', '{{User}}').xml}${days.map((day) => `{{#${day}}}{{/${day}}}`).join('')}`;
+  const { json } = await upload(
+    admin(),
+    [
+      ['file', 'a.xlsx', book],
+      ['template', 't.xml', template],
+    ],
+    { dryRun: true },
+  );
+  expect([json.notes.length, json.noteCount]).toEqual([1000, 1005]);
+});
+
+it('gives each of several uploads at once its own result, also beside one that is refused', async () => {
+  const send = (parts) => upload(admin(), parts, { service: 'mcptt' });
+  const files = Array.from({ length: 120 }, (_, n) => ['file', `${n}.xml`, profile('mcptt-rel16').xml]);
+  const [one, none, many] = await Promise.all([send(sheet(row(newUser()))), send([]), send(files)]);
+  expect([one.json.counts.created, none.status, many.json.counts.created]).toEqual([1, 400, 120]);
+  expect(many.json.documents.at(-1).source).toBe('119.xml');
+});
+
+it('refuses a row whose lists multiply past the size of a document', async () => {
+  const template = profile('mcptt-rel16', '{{User}}').xml + '{{#Groups}}{{.}}'.repeat(4) + '{{/Groups}}'.repeat(4);
+  const parts = [...sheet(row(newUser(), { Groups: 'group-of-a-crew|'.repeat(500) })), ['template', 't.xml', template]];
+  expect((await upload(admin(), parts)).json.problems).toEqual([
+    { source: 'crew.csv, row 2', message: expect.stringContaining("(limits.documentBytes); shorten this row's lists") },
+  ]);
+});
+
+it('refuses a workbook whose texts do not fit in the memory, and takes the next upload', async () => {
+  // One character beyond Latin-1 doubles the room that a text takes.
+  const texts = Buffer.from(`<sst>${`<si><t>Ω${'x'.repeat(4000)}</t></si>`.repeat(16_000)}</sst>`);
+  const file = zipSync({ ...partsOf({ A: [HEADER] }), 'xl/sharedStrings.xml': texts }, { level: 1 });
+  const response = await upload(admin(), [['file', 'a.xlsx', file]], { service: 'mcptt' });
+  expect([response.status, response.text]).toEqual([413, expect.stringMatching(/96 MB of memory.*Split it/)]);
+  expect(await upload(admin(), sheet(row(newUser())), { service: 'mcptt' })).toHaveStatus(200);
+});
+
+it.each([
+  ['multipart/form-data', '--b--', 'names no boundary'],
+  ['multipart/form-data; boundary=b', 'text', 'does not hold its boundary'],
+  [
+    'multipart/form-data; boundary="b"',
+    '--b\r\nContent-Disposition: form-data; name="file"; filename="a"\r\n\r\nx',
+    'end is missing',
+  ],
+  [
+    'multipart/form-data; boundary=b',
+    '--b\r\nContent-Disposition: form-data; name="file"\r\n\r\nx\r\n--b--',
+    'is not accepted',
+  ],
+])('refuses a broken form %#', async (type, body, cause) => {
+  const response = await admin().raw('POST', '/api/v1/uploads', { 'content-type': type }, Buffer.from(body));
+  expect([response.status, response.text]).toEqual([400, expect.stringContaining(cause)]);
 });
