@@ -7,7 +7,6 @@ import { OnceEach } from '../runtime/once-each.js';
 import type { StoredDocument } from '../store/store.js';
 import { normalizeXui, type Address, type Collection } from '../xcap/address.js';
 import type { Context } from './context.js';
-import { masterTasks } from './tasks/master-tasks.js';
 import { composed, type Entry, type View } from './view.js';
 
 const CACHE_BYTES = 16 << 20;
@@ -57,12 +56,12 @@ export async function deviceView(context: Context, usage: Usage, address: Addres
 }
 
 export async function fromMaster(
-  { masters }: Context,
+  { masters, work }: Context,
   usage: Usage,
   address: Address,
   { etag, body }: StoredDocument,
 ): Promise<StoredDocument> {
-  const read = (): Promise<Template> => Promise.resolve(masterTasks.masterTemplate(body));
+  const read = (): Promise<Template> => work('masterTemplate', body, body.length);
   const template = await (masters?.templates.get(etag, 2 * body.length, read) ?? read());
   return composed(generate(template, usage.service ?? 'mcptt', address.xui, deviceAt(usage, address)?.id));
 }
@@ -85,7 +84,7 @@ interface Candidate {
   readonly coverage: Coverage;
 }
 
-async function mastersIn({ store, masters }: Context, directory: Collection): Promise<Candidate[]> {
+async function mastersIn({ store, masters, work }: Context, directory: Collection): Promise<Candidate[]> {
   const found: Candidate[] = [];
   for (const { address, etag } of await store.list(directory)) {
     const known = masters?.coverages.find(etag);
@@ -95,7 +94,7 @@ async function mastersIn({ store, masters }: Context, directory: Collection): Pr
     }
     const stored = await store.read(address);
     if (!stored) continue;
-    const read = (): Promise<Coverage> => Promise.resolve(masterTasks.masterCoverage(stored.body));
+    const read = (): Promise<Coverage> => work('masterCoverage', stored.body, stored.body.length);
     const coverage = await masters?.coverages.get(stored.etag, stored.body.length, read);
     found.push({ address, name: address.name, etag: stored.etag, coverage });
   }

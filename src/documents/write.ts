@@ -3,7 +3,7 @@ import type { Caller } from '../access/caller.js';
 import { itemAt, sliceOf, type Sequence } from '../runtime/sequence.js';
 import { withSpool, type Spool } from '../runtime/spool.js';
 import type { Reader } from '../store/store.js';
-import { draftCollection } from './collection-write.js';
+import { draftCollection, type CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
 import { Decisions } from './decisions.js';
 import type { Edit, Outcome, WriteOptions } from './edit.js';
@@ -14,6 +14,7 @@ import { actionOf, planOf, type Plan } from './plan.js';
 
 // Enough to keep the checking thread busy, and few enough that other writes wait only a moment behind a batch.
 const COLLECTIONS_AT_ONCE = 32;
+const BYTES_AT_ONCE = 2 << 20;
 
 /**
  * The write path: authorize, precondition, edit the text, validate, commit. All or nothing; the store announces.
@@ -65,10 +66,10 @@ async function decide(
   const decisions = new Decisions(edits.length, spool);
   const failures = new Failures();
   const claims: GroupClaim[] = [];
-  for (let start = 0; start < groups.length; start += COLLECTIONS_AT_ONCE) {
+  for (let start = 0; start < groups.length;) {
     if (start > 0) await yieldToOthers();
     options.signal?.throwIfAborted();
-    const some = sliceOf(groups, start, COLLECTIONS_AT_ONCE);
+    const some = nextOf(groups, start);
     const drafted = await Promise.all(some.map((group) => draftCollection(group, current, context)));
     for (const [place, { applied, failures: found }] of drafted.entries()) {
       const group = itemAt(some, place);
@@ -78,11 +79,23 @@ async function decide(
       bounds?.note(group, applied);
       if (group.usage.policy === 'group') for (const one of applied) claims.push(groupClaimOf(one));
     }
-    options.onProgress?.(start + some.length, groups.length);
+    start += some.length;
+    options.onProgress?.(start, groups.length);
   }
   failures.refuse();
   if (bounds) await bounds.refuseMoves();
   if (claims.length > 0) await judgeGroupIds(context, caller, current, edits, claims);
   options.signal?.throwIfAborted();
   return decisions;
+}
+
+/** The collections that are judged side by side. */
+function nextOf(groups: Sequence<CollectionEdits>, start: number): CollectionEdits[] {
+  const some: CollectionEdits[] = [];
+  for (let bytes = 0, group; some.length < COLLECTIONS_AT_ONCE && bytes < BYTES_AT_ONCE;) {
+    if (!(group = groups.at(start + some.length))) break;
+    some.push(group);
+    for (const { edit } of group.edits) bytes += edit.body?.length ?? 0;
+  }
+  return some;
 }

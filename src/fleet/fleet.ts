@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { Context } from '../documents/context.js';
 import { startRechecker, type Rechecker } from './recheck/rechecker.js';
 import { fingerprintOf } from './recheck/rules.js';
-import { createWorker, type FleetWorker } from './worker/worker.js';
+import { createWorker, type FleetWorker, type IfLarge } from './worker/worker.js';
 
 /** What the work on many documents at once needs. */
 export interface Fleet {
@@ -15,11 +15,11 @@ export interface Fleet {
 export interface FleetSettings {
   /** The settings that a document's findings depend on, as JSON. */
   readonly rules: unknown;
-  readonly phoneDomains: readonly string[];
+  readonly ifLarge: IfLarge;
 }
 
-export function startFleet(documents: Context, { rules, phoneDomains }: FleetSettings, log: Logger): Fleet {
-  const worker = createWorker(phoneDomains);
+export function startFleet(documents: Context, { rules, ifLarge }: FleetSettings, log: Logger): Fleet {
+  const worker = createWorker(ifLarge);
   const rechecker = startRechecker(documents, fingerprintOf(rules), log);
   return {
     documents,

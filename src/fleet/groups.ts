@@ -120,7 +120,8 @@ async function compared(
   const stored = info && (await documents.store.read(info.address));
   if (!info || !stored) return { group: { ...group, document: null, disagreements: 0 }, disagreement: AGREED };
   const users = await usersWith(documents.store.sql, scopeOf(documents, caller), label('group', group.uri));
-  const disagreement = await worker.call('disagreement', { body: stored.body, users, limit });
+  const comparison = { body: stored.body, users, limit, phoneDomains: documents.policy.phoneDomains };
+  const disagreement = await worker.call('disagreement', comparison, stored.body.length);
   const disagreements = disagreement.notInDocument.total + disagreement.notInProfile.total;
   const name = group.name ?? info.summary.displayName;
   return { group: { ...group, name, document: documentPath(info.address), disagreements }, disagreement };

@@ -7,6 +7,7 @@ import { usagesOf, type UsageSettings } from './usages.js';
 
 const usages = new Map(usagesOf(workerData as UsageSettings).map((usage) => [usage.auid, usage]));
 
-answerCalls((call: CheckCall) =>
-  'task' in call ? answerTask(call) : usages.get(call.address.auid)?.check?.(call.bytes, call.address),
-);
+answerCalls((call: CheckCall) => {
+  if ('fleetTask' in call) return import('../fleet/worker/tasks.js').then((tasks) => tasks.answerFleetCall(call));
+  return 'task' in call ? answerTask(call) : usages.get(call.address.auid)?.check?.(call.bytes, call.address);
+});

@@ -102,7 +102,7 @@ async function assemble(settings: Settings, defer: Defer): Promise<Omit<RunningS
   };
   const { editions, ignoreFindings, schemas } = settings;
   const rules = [editions, ignoreFindings, schemas, settings.usages, limits.depth, limits.children];
-  const fleet = startFleet(documents, { rules, phoneDomains: auth?.phoneDomains ?? [] }, log);
+  const fleet = startFleet(documents, { rules, ifLarge: checkers.ifLarge }, log);
   defer(() => fleet.close());
   let httpPort = settings.port;
   const ownRoot = (): string => (settings.publicUrl ?? localUrl(settings, httpPort)) + settings.root;

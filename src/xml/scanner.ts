@@ -20,6 +20,7 @@ const OUTERMOST: Scope = { declared: new Map([['xml', XML_NAMESPACE]]), outer: u
 // Most elements have neither, and share these.
 const NO_CHILDREN: XmlElement[] = [];
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+const LARGE_LENGTH = 256 << 10;
 const [TAB, LF, CR, SPACE, BANG, QUOTE, AMPERSAND, APOSTROPHE] = [0x09, 0x0a, 0x0d, 0x20, 0x21, 0x22, 0x26, 0x27];
 const [SLASH, LESS, EQUALS, GREATER, QUESTION] = [0x2f, 0x3c, 0x3d, 0x3e, 0x3f];
 
@@ -48,6 +49,8 @@ class Scanner {
   private readonly source: Source;
   private readonly units: Units;
   private at = 0;
+  /** More than white space has come since the last tag. */
+  private isAfterText = false;
   /** How much text may still be searched in vain, which keeps the time linear. */
   private patience: number;
 
@@ -67,16 +70,18 @@ class Scanner {
     let root: XmlElement | undefined;
     let open: OpenElement | undefined;
     let depth = 0;
-    while (this.nextMarkup(open)) {
+    while (this.nextMarkup()) {
       const marker = units[this.at + 1];
       if (marker === BANG || marker === QUESTION) {
         this.skipOtherMarkup(open);
       } else if (marker === SLASH) {
+        this.noteTag(open?.children !== NO_CHILDREN);
         open = this.endTag(open);
         depth--;
       } else {
         if (root && !open) this.fail('there is more than one top-level element');
         if (depth >= limits.depth) this.fail(`elements nest deeper than ${limits.depth} (limits.depth)`, 'limit');
+        this.noteTag(true);
         const element = this.startTag(open);
         root ??= element;
         if (open?.children === NO_CHILDREN) open.children = [element];
@@ -95,10 +100,10 @@ class Scanner {
   }
 
   /** Goes to the next "<", if there is one. */
-  private nextMarkup(open: OpenElement | undefined): boolean {
+  private nextMarkup(): boolean {
     const { units, text } = this;
     let at = this.pastSpace(this.at);
-    if (open && units[at] !== LESS) open.hasText = true;
+    if (units[at] !== LESS) this.isAfterText = true;
     for (let code; (code = units[at] ?? 0) !== LESS; at++) {
       if (isCharacter(code)) continue;
       if (at >= text.length) return false;
@@ -106,6 +111,11 @@ class Scanner {
     }
     this.at = at;
     return true;
+  }
+
+  private noteTag(isBesideElement: boolean): void {
+    if (this.isAfterText && isBesideElement) this.source.hasMixedContent = true;
+    this.isAfterText = false;
   }
 
   /** Goes on at the end tag, where nothing within could be mistaken for it. */
@@ -152,7 +162,6 @@ class Scanner {
       scope: parent ? parent.scope : this.outerScope,
       attributes: NO_ATTRIBUTES,
       children: NO_CHILDREN,
-      hasText: false,
       start,
       attributesEnd: this.at,
       contentStart: 0,
@@ -175,7 +184,7 @@ class Scanner {
 
   private readAttributes(element: OpenElement): void {
     const { text, units } = this;
-    const attributes: Mutable<XmlAttribute>[] = [];
+    let attributes: XmlAttribute[] | undefined;
     let prefixed: [Mutable<XmlAttribute>, Name][] | undefined;
     let declared: Map<string, string> | undefined;
     for (let start = this.at, nameStart; (nameStart = this.pastSpace(start)) > start; start = this.at) {
@@ -200,17 +209,19 @@ class Scanner {
         (declared ??= new Map()).set(prefix, isLiteral ? nameIn(text, units, valueStart + 1, end).text : value);
       } else {
         const attribute = { namespace: '', local: name.local, value, start, valueStart, end: end + 1 };
-        attributes.push(attribute);
+        // An empty array would grow by sixteen places.
+        if (attributes) attributes.push(attribute);
+        else attributes = [attribute];
         if (name.prefix !== undefined) (prefixed ??= []).push([attribute, name]);
       }
-      if (attributes.length + (declared?.size ?? 0) > this.limits.children) {
+      if ((attributes?.length ?? 0) + (declared?.size ?? 0) > this.limits.children) {
         this.fail(`<${element.name}> has more than ${this.limits.children} attributes (limits.children)`, 'limit');
       }
       this.at = end + 1;
     }
     if (declared) element.scope = { declared, outer: element.scope };
     if (prefixed) for (const [attribute, name] of prefixed) attribute.namespace = this.namespaceOf(name, element.scope);
-    if (attributes.length > 0) element.attributes = attributes;
+    if (attributes) element.attributes = attributes;
   }
 
   private noteCharacters(start: number, end: number): void {
@@ -243,6 +254,8 @@ class Scanner {
       if (open?.name !== name) this.fail(`</${name}> ${open ? `does not close <${open.name}>` : 'closes nothing'}`);
       if (units[this.at] !== GREATER) this.fail(`the tag </${name}> is malformed`);
     }
+    // An array that has grown has sixteen places to spare, which a large document cannot afford.
+    if (open.children.length > 1 && this.text.length > LARGE_LENGTH) open.children = open.children.slice();
     open.contentEnd = start;
     open.end = ++this.at;
     return open.parent;

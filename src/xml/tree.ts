@@ -33,8 +33,6 @@ export interface XmlElement extends ExpandedName {
   readonly scope: Scope;
   readonly attributes: readonly XmlAttribute[];
   readonly children: readonly XmlElement[];
-  /** More than white space and markup stands between its tags. */
-  readonly hasText: boolean;
   readonly start: number;
   /** Just past the last attribute or declaration, or else past the name. */
   readonly attributesEnd: number;
@@ -51,6 +49,8 @@ export class Source {
    * comment has "--" in it, and the root holds no CDATA section or processing instruction.
    */
   isPlain = true;
+  /** Somewhere, text stands beside an element. */
+  hasMixedContent = false;
   #lineEnds: number[] | undefined;
 
   constructor(readonly text: string) {}

@@ -4,7 +4,6 @@ import { idOfGroup } from '../../src/documents/groups/read.js';
 import { cachedRolls } from '../../src/documents/groups/rolls.js';
 import { answerTask, createWork } from '../../src/documents/tasks/work.js';
 import { composed } from '../../src/documents/view.js';
-import { Spool } from '../../src/runtime/spool.js';
 import { nodeTasks } from '../../src/documents/tasks/node-tasks.js';
 import { select } from '../../src/xcap/select.js';
 import { parseNodeSelector } from '../../src/xcap/selector.js';
@@ -109,24 +108,4 @@ it('refuses a preview of very many JSON values, and does not count what is in a 
   });
   const commented = changed(xml, '</Status>', `$&<!--${'",[{\\'.repeat(30_000)}-->`);
   expect((await xdms.post('preview', { document, xml: commented })).json.xml).toBe(commented);
-});
-
-describe('a spool', () => {
-  it('gives back what it holds, in memory and on disk, until it is closed', () => {
-    const spool = new Spool();
-    const bodies = Array.from({ length: 9 }, (_, n) => Buffer.alloc((1 << 20) + n, n));
-    const parked = bodies.map((body) => spool.park(body));
-    expect(parked.map((one, n) => one.read().equals(bodies[n]))).toEqual(Array(9).fill(true));
-    spool.close();
-    expect(() => parked[8].read()).toThrow('closed');
-  });
-
-  it('carries a batch that is larger than its memory', async () => {
-    const xdms = await serve();
-    const profiles = Array.from({ length: 700 }, () => profile('mcptt-rel16'));
-    const { json } = await xdms.batch(profiles.map(({ path, xml }) => ({ document: path, xml })));
-    expect(json.outcomes.filter(({ effect }) => effect === 'created')).toHaveLength(700);
-    expect((await xdms.get(profiles[699].path)).text).toBe(profiles[699].xml);
-    expect((await xdms.api('fleet/profiles', { group: 'sip:fire-north@example.org' })).json.total).toBe(700);
-  });
 });

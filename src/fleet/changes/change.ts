@@ -1,10 +1,11 @@
 import type { Caller } from '../../access/caller.js';
 import type { Summary } from '../../mc/verdict.js';
 import { slices } from '../../runtime/sequence.js';
-import { bodiesOf, type Conditions } from '../../store/fleet/profiles.js';
+import { bodiesOf, type StoredBody } from '../../store/fleet/profiles.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Refusal } from '../../xcap/refusal.js';
 import { asBuffer } from '../../xml/encoding.js';
+import { isInPage, withBodies } from '../bodies.js';
 import type { Fleet } from '../fleet.js';
 import type { Job, Obstacle } from '../job.js';
 import { addressOf, overlapping } from '../pages.js';
@@ -38,29 +39,35 @@ export function change(fleet: Fleet, caller: Caller, request: ChangeRequest, job
     const message = 'There is no such profile that you can see.';
     yield { steps: [], unchanged: 0, obstacles: unknown.map((subject) => ({ subject, kind: 'unknown', message })) };
     const [time, total] = [Date.now(), addresses.length];
-    const editPage = (some: Address[]): Promise<Planned> => planPage(fleet, conditions, some, edits, time);
+    const { store } = fleet.documents;
+    // The work on large profiles waits until its page is asked for.
+    const begin = async (some: Address[]): Promise<Planned | StoredBody[]> => {
+      const profiles = inOrder(some, await bodiesOf(store.sql, conditions, some));
+      return profiles.every(isInPage) ? planPage(fleet, profiles, edits, time) : profiles;
+    };
     let [done, changed] = [0, 0];
-    for await (const page of overlapping(slices(addresses, PROFILES_PER_PAGE), editPage)) {
-      report({ step: 'editing', done: (done = Math.min(total, done + PROFILES_PER_PAGE)), total });
-      if ((changed += page.steps.length) > request.limit) {
-        const cause = `A change alters at most ${request.limit} profiles (limits.batchDocuments), so nothing was stored.`;
-        throw new Refusal('too-large', `${cause} Select fewer.`);
-      }
-      yield page;
+    const counted = (page: Planned): Planned => {
+      report({ step: 'editing', done, total });
+      if ((changed += page.steps.length) <= request.limit) return page;
+      const cause = `A change alters at most ${request.limit} profiles (limits.batchDocuments), so nothing was stored.`;
+      throw new Refusal('too-large', `${cause} Select fewer.`);
+    };
+    for await (const page of overlapping(slices(addresses, PROFILES_PER_PAGE), begin)) {
+      done = Math.min(total, done + PROFILES_PER_PAGE);
+      if (!Array.isArray(page)) yield counted(page);
+      else for await (const one of withBodies(store, page)) yield counted(await planPage(fleet, one, edits, time));
     }
   }
   return carryOut(fleet, caller, { pages, overrides, action: 'change', message: describeEdits(edits) }, request, job);
 }
 
 async function planPage(
-  { documents, worker }: Fleet,
-  conditions: Conditions,
-  addresses: readonly Address[],
+  { worker }: Fleet,
+  profiles: readonly StoredBody[],
   edits: readonly FleetEdit[],
   time: number,
 ): Promise<Planned> {
-  const profiles = inOrder(addresses, await bodiesOf(documents.store.sql, conditions, addresses));
-  const results = await worker.call('edit', { profiles, edits, time });
+  const results = await worker.call('edit', { profiles, edits, time }, Math.max(...profiles.map(({ size }) => size)));
   const planned = { steps: [] as Step[], unchanged: 0, obstacles: [] as Obstacle[] };
   profiles.forEach((profile, index) => {
     const result = results[index];

@@ -20,7 +20,14 @@ export function createSampler({ documents, worker }: Fleet): { offer(step: Step)
       // If it has changed since it was planned, its edit fails, and this sample is never shown.
       const before = (await documents.store.read(address))?.body;
       const path = documentPath(address);
-      samples.push({ document: path, diff: await worker.call('difference', { path, before, after }) });
+      samples.push({
+        document: path,
+        diff: await worker.call(
+          'difference',
+          { path, before, after },
+          Math.max(before?.length ?? 0, after?.length ?? 0),
+        ),
+      });
     },
     samples: () => samples,
   };

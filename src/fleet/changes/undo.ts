@@ -1,7 +1,7 @@
 import type { Caller } from '../../access/caller.js';
 import { documentsToUndo, type UndoRow } from '../../store/fleet/changesets.js';
 import { documentPath } from '../../xcap/address.js';
-import { bodyIn } from '../bodies.js';
+import { bodyIn, withBodies } from '../bodies.js';
 import { isSameContent, requireChangeset } from '../changesets.js';
 import type { Fleet } from '../fleet.js';
 import type { Job, Obstacle } from '../job.js';
@@ -19,16 +19,18 @@ const DOCUMENTS_PER_PAGE = 128;
 
 /** Restores the bytes from before a changeset, as a new one, in those of its documents that the caller sees. */
 export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, job: Job): Promise<ChangeResult> {
-  const [{ sql }, scope] = [fleet.documents.store, scopeOf(fleet.documents, caller)];
+  const [{ store }, scope] = [fleet.documents, scopeOf(fleet.documents, caller)];
   const { id, message, documents: total } = await requireChangeset(fleet, caller, request.changeset);
 
   async function* pages(): AsyncGenerator<Planned> {
     let done = 0;
-    for await (const rows of pagesOf(DOCUMENTS_PER_PAGE, (window) => documentsToUndo(sql, scope, id, window))) {
-      const planned = rows.map(reversalOf);
-      const obstacles = planned.filter((one) => 'subject' in one);
-      job.report({ step: 'editing', done: (done += rows.length), total });
-      yield { steps: planned.filter((one) => 'edit' in one), unchanged: obstacles.length, obstacles };
+    for await (const page of pagesOf(DOCUMENTS_PER_PAGE, (window) => documentsToUndo(store.sql, scope, id, window))) {
+      for await (const rows of withBodies(store, page)) {
+        const planned = rows.map(reversalOf);
+        const obstacles = planned.filter((one) => 'subject' in one);
+        job.report({ step: 'editing', done: (done += rows.length), total });
+        yield { steps: planned.filter((one) => 'edit' in one), unchanged: obstacles.length, obstacles };
+      }
     }
   }
   const plan: Plan = {
@@ -41,7 +43,8 @@ export async function undo(fleet: Fleet, caller: Caller, request: UndoRequest, j
 }
 
 function reversalOf(row: UndoRow): Step | Obstacle {
-  const { etag, previous_etag: previous, current_etag: current, body, base_body } = row;
+  const { etag, previous_etag: previous, current_etag: current } = row;
+  const body = bodyIn(row);
   if (!isSameContent(etag, current)) {
     const since = current === null ? 'It has been deleted since.' : 'It has changed since.';
     const message = isSameContent(previous, current) ? 'It has changed since, back to what it was before.' : since;
@@ -53,7 +56,7 @@ function reversalOf(row: UndoRow): Step | Obstacle {
   }
   const precondition = current === null ? { ifNoneMatch: ['*'] } : { ifMatch: [current] };
   return {
-    edit: { address: addressOf(row), body: body ? bodyIn({ body, base_body }) : undefined, precondition },
+    edit: { address: addressOf(row), body, precondition },
     kind: row.auid,
   };
 }

@@ -11,6 +11,7 @@ export interface Comparison {
   readonly users: string;
   /** How many of each kind to name. */
   readonly limit: number;
+  readonly phoneDomains: readonly string[];
 }
 
 export interface Disagreement {
@@ -18,7 +19,7 @@ export interface Disagreement {
   readonly notInProfile: Page<string>;
 }
 
-export function disagreement({ body, users, limit }: Comparison, phoneDomains: readonly string[]): Disagreement {
+export function disagreement({ body, users, limit, phoneDomains }: Comparison): Disagreement {
   const keyOf = (id: string): string => userKey(id, phoneDomains);
   const members = membersOf(scanStored(asBuffer(body))).filter(({ uri }) => uri);
   const listed = new Set(members.flatMap(({ ids }) => Object.values(ids).map(keyOf)));

@@ -9,7 +9,7 @@ import { bodyIn } from '../bodies.js';
 import { serviceOf } from '../scope.js';
 
 export interface EditCall {
-  readonly profiles: readonly Pick<StoredBody, 'auid' | 'summary' | 'body' | 'base_body'>[];
+  readonly profiles: readonly StoredBody[];
   readonly edits: readonly ProfileEdit[];
   readonly time: number;
 }
@@ -25,7 +25,9 @@ export function editProfiles({ profiles, edits, time }: EditCall): Edited[] {
   return profiles.map((stored): Edited => {
     try {
       const { edition } = JSON.parse(stored.summary) as Summary;
-      const before = meantProfile(scanStored(bodyIn(stored)), serviceOf(stored.auid), edition);
+      const body = bodyIn(stored);
+      if (!body) return { kind: 'failed', cause: 'someone else is changing it just now; try again' };
+      const before = meantProfile(scanStored(body), serviceOf(stored.auid), edition);
       if (!before) return { kind: 'failed', cause: 'it is no user profile of a known edition' };
       const after = applyEdits(before, edits, time);
       if (after === before) return { kind: 'unchanged' };

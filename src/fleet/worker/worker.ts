@@ -1,14 +1,29 @@
 import { packageFile } from '../../runtime/package-file.js';
 import { Thread } from '../../runtime/thread.js';
-import type { Tasks } from './fleet-thread.js';
+import type { FleetCall, Tasks } from './tasks.js';
+
+const IDLE_MS = 2000;
 
 /** Parses, edits and compares documents away from the thread that answers radios. It starts on first use. */
 export interface FleetWorker {
-  call<Name extends keyof Tasks>(task: Name, input: Parameters<Tasks[Name]>[0]): Promise<ReturnType<Tasks[Name]>>;
+  /** `bytes` is the size of the largest document in `input`. */
+  call<Name extends keyof Tasks>(
+    task: Name,
+    input: Parameters<Tasks[Name]>[0],
+    bytes: number,
+  ): Promise<ReturnType<Tasks[Name]>>;
   close(): Promise<void>;
 }
 
-export function createWorker(phoneDomains: readonly string[]): FleetWorker {
-  const thread = new Thread<unknown, never>(packageFile('dist/fleet/worker/fleet-thread.js'), phoneDomains);
-  return { call: (task, input) => thread.call({ task, input }), close: () => thread.close() };
+/** Takes the call if its document is large. All of those share one thread, so that their memory does not add up. */
+export type IfLarge = (call: FleetCall, bytes: number) => Promise<unknown> | undefined;
+
+export function createWorker(ifLarge: IfLarge): FleetWorker {
+  const file = packageFile('dist/fleet/worker/fleet-thread.js');
+  const thread = new Thread<FleetCall, unknown>(file, undefined, { idleMs: IDLE_MS });
+  return {
+    call: (fleetTask, input, bytes) =>
+      (ifLarge({ fleetTask, input }, bytes) ?? thread.call({ fleetTask, input })) as Promise<never>,
+    close: () => thread.close(),
+  };
 }

@@ -55,7 +55,30 @@ export function parseOrRefuse<Schema extends z.ZodType>(
   throw new Refusal('malformed', `${what} is not accepted. ${reasons.join('; ').slice(0, 1000)}.`);
 }
 
-export function parseJson<Schema extends z.ZodType>(schema: Schema, bytes: Buffer, what: string): z.output<Schema> {
+const JSON_BYTES = 65_536;
+// A new profile with the most groups has about 4,000. Millions would hold up every radio while they are parsed.
+const JSON_VALUES = 20_000;
+const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
+
+function hasMoreValues(json: Buffer, most: number): boolean {
+  let [values, isInString] = [0, false];
+  for (let at = 0; at < json.length && values <= most; at++) {
+    const byte = json[at];
+    if (byte === QUOTE) isInString = !isInString;
+    else if (isInString) at += byte === BACKSLASH ? 1 : 0;
+    else if (byte === COMMA || byte === BRACKET || byte === BRACE) values++;
+  }
+  return values > most;
+}
+
+export function parseJson<Schema extends z.ZodType>(
+  schema: Schema,
+  bytes: Buffer,
+  what: string,
+  mostValues = JSON_VALUES,
+): z.output<Schema> {
+  if (bytes.length > Math.max(JSON_BYTES, mostValues) && hasMoreValues(bytes, mostValues))
+    throw new Refusal('malformed', `${what} is not accepted. It has more than ${mostValues} JSON values.`);
   let input: unknown;
   try {
     input = JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes));
@@ -64,8 +87,6 @@ export function parseJson<Schema extends z.ZodType>(schema: Schema, bytes: Buffe
   }
   return parseOrRefuse(schema, input, what);
 }
-
-const JSON_BYTES = 65_536;
 
 export async function readJson<Schema extends z.ZodType>(
   { request, reply }: Call<unknown>,

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { tooLarge } from '../../documents/draft.js';
 import { previewEdit, previewNew } from '../../documents/preview.js';
 import type { Preview } from '../../documents/tasks/profile-tasks.js';
-import { Refusal } from '../../xcap/refusal.js';
 import { parseAddress } from '../../xcap/uri.js';
 import { sendJson } from '../answer.js';
 import { readBody, requireMediaType } from '../body.js';
@@ -35,21 +34,6 @@ const previewed = z.object({
 
 // JSON doubles quotes, tabs and line ends, and the edit needs room too.
 const JSON_GROWTH = 3;
-// A new profile with the most groups has about 4,000. Millions would hold up every radio while they are parsed.
-const JSON_VALUES = 20_000;
-const [QUOTE, BACKSLASH, COMMA, BRACKET, BRACE] = Buffer.from('"\\,[{');
-
-function requireFewValues(body: Buffer): Buffer {
-  let [values, isInString] = [0, false];
-  for (let at = 0; at < body.length; at++) {
-    const byte = body[at];
-    if (byte === QUOTE) isInString = !isInString;
-    else if (isInString) at += byte === BACKSLASH ? 1 : 0;
-    else if ((byte === COMMA || byte === BRACKET || byte === BRACE) && ++values > JSON_VALUES)
-      throw new Refusal('malformed', `The body is not accepted. It has more than ${JSON_VALUES} JSON values.`);
-  }
-  return body;
-}
 
 export const preview = operation({
   method: 'POST',
@@ -63,7 +47,7 @@ export const preview = operation({
     const { limits } = documents;
     requireMediaType(request, 'application/json');
     const limit = { bytes: JSON_GROWTH * limits.documentBytes, refusal: () => tooLarge(limits) };
-    const input = parseJson(z.unknown(), requireFewValues(await readBody(request, reply, limit)), 'The body');
+    const input = parseJson(z.unknown(), await readBody(request, reply, limit), 'The body');
     // Told apart by hand, because a union would not say which field is wrong.
     const isNew = typeof input === 'object' && input !== null && 'create' in input;
     const asked = parseOrRefuse(isNew ? created : unsaved, input, 'The body');

@@ -1,7 +1,7 @@
 import type { Address } from '../../xcap/address.js';
-import { BODY_COLUMNS } from '../bodies.js';
 import type { Sql } from '../sql.js';
-import { allOf, Clause, clause, follows, keyOf, NOTHING, scan, walk, windowOf, type Window } from './clause.js';
+import { allOf, clause, follows, keyOf, NOTHING, scan, walk, windowOf, type Clause, type Window } from './clause.js';
+import { PAGED_BODY, type PagedBody } from './paged-bodies.js';
 import { isVisibleDocument, type Scope } from './scope.js';
 
 export interface ChangesetRow {
@@ -29,10 +29,7 @@ export interface ChangedRow extends Address {
 }
 
 /** With the body that it had before, if that is kept. */
-export interface UndoRow extends ChangedRow {
-  readonly body: Uint8Array | null;
-  readonly base_body: Uint8Array | null;
-}
+export type UndoRow = ChangedRow & PagedBody;
 
 /** Newest first. One with no document that the caller sees is left out. */
 export function findChangesets(sql: Sql, scope: Scope, search: ChangesetSearch): Promise<ChangesetRow[]> {
@@ -67,7 +64,7 @@ export function changedDocuments(sql: Sql, scope: Scope, id: number, window: Win
 }
 
 export function documentsToUndo(sql: Sql, scope: Scope, id: number, window: Window): Promise<UndoRow[]> {
-  const columns = new Clause(`, ${BODY_COLUMNS.replace('kept.etag, ', '')}`);
+  const columns = clause`, ${PAGED_BODY}`;
   const earlier = clause`LEFT JOIN revisions AS kept
     ON (${keyOf('kept')}, kept.revision) = (${keyOf('c')}, c.revision - 1) AND kept.pruned IS NULL`;
   return walk(sql, documentsOf(sql, scope, id, window, columns, earlier));

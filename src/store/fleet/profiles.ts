@@ -1,5 +1,4 @@
 import type { Address } from '../../xcap/address.js';
-import { BODY_COLUMNS, type BodyRow } from '../bodies.js';
 import { label } from '../labels.js';
 import { fold, SEARCH_FIELDS } from '../search-keys.js';
 import type { Sql } from '../sql.js';
@@ -19,6 +18,7 @@ import {
   type Window,
 } from './clause.js';
 import { DELIVERY_COLUMNS, WITH_DELIVERY, type DeliveryRow } from './delivery.js';
+import { PAGED_BODY, type PagedBody } from './paged-bodies.js';
 import { hasLabel, isOrganisationLabel, isVisibleProfile, type Scope } from './scope.js';
 
 /** Which profiles of a scope. */
@@ -41,7 +41,8 @@ export interface ProfileHead extends DeliveryRow {
   readonly summary: string;
 }
 
-export type StoredBody = Address & BodyRow & { readonly summary: string };
+export type StoredBody = Address &
+  PagedBody & { readonly etag: string; readonly size: number; readonly summary: string };
 
 const ORDERS = { name: 'd.name_key', organisation: 'd.organisation_key', modified: 'd.modified' };
 
@@ -103,7 +104,7 @@ export function bodiesOf(sql: Sql, conditions: Conditions, addresses: readonly A
   const bodies = clause`JOIN revisions AS kept ON (${keyOf('kept')}, kept.revision) = (${keyOf('d')}, d.revision)`;
   return walk(
     sql,
-    clause`SELECT ${keyOf('d')}, d.summary, ${new Clause(BODY_COLUMNS)} ${among(sql, conditions, addresses, bodies)}`,
+    clause`SELECT ${keyOf('d')}, d.etag, d.size, d.summary, ${PAGED_BODY} ${among(sql, conditions, addresses, bodies)}`,
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Address } from '../../xcap/address.js';
-import { BODY_COLUMNS } from '../bodies.js';
 import type { Sql } from '../sql.js';
-import { Clause, clause, keyOf, oneOf, walk } from './clause.js';
+import { clause, keyOf, oneOf, walk } from './clause.js';
+import { PAGED_BODY } from './paged-bodies.js';
 import type { StoredBody } from './profiles.js';
 
 /** The rules that a usage's summaries follow. With `xui` and `name`, only those up to that document do so far. */
@@ -40,7 +40,7 @@ export async function repeatRechecks(sql: Sql, auids: readonly string[]): Promis
 export function nextToRecheck(sql: Sql, { auid, xui, name }: Recheck, limit: number): Promise<StoredBody[]> {
   return walk(
     sql,
-    clause`SELECT ${keyOf('d')}, d.summary, ${new Clause(BODY_COLUMNS)} FROM (
+    clause`SELECT ${keyOf('d')}, d.etag, d.size, d.summary, ${PAGED_BODY} FROM (
         SELECT * FROM documents AS d WHERE (${keyOf('d')}) > (${xui}, ${auid}, ${name}) AND auid = ${auid} AND etag IS NOT NULL
         ORDER BY ${keyOf('d')} LIMIT ${limit}
       ) AS d CROSS JOIN revisions AS kept

@@ -13,6 +13,7 @@ const schemas = new Map<string, Schema | undefined>();
 
 /** `root` is that of a document which is certainly well-formed. */
 export function isCertainlyValid(root: XmlElement, file: string): boolean {
+  if (root.source.hasMixedContent) return false;
   if (!schemas.has(file)) schemas.set(file, load(file));
   const schema = schemas.get(file);
   const rule = schema?.element(root);
@@ -48,7 +49,7 @@ class Check {
       if (!move || !this.element(child, move.rule)) return false;
       state = move.next;
     }
-    return !!state?.isFinal && !element.hasText;
+    return !!state?.isFinal;
   }
 
   private attributes({ attributes }: XmlElement, rule: ElementRule): boolean {

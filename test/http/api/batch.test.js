@@ -112,3 +112,11 @@ ${line}`,
   expect(await send(`{"document":"${second.document}","xml":"${escaped}"}`)).toHaveStatus(200);
   expect((await small.get(second.document)).text).toBe(full);
 });
+
+it('refuses a line of very many JSON values before it parses them, but not a text that looks so', async () => {
+  const { status, text } = await post(`{"document":[${'{},'.repeat(30_000)}{}]}`);
+  expect([status, text]).toEqual([400, 'Line 1 is not accepted. It has more than 20000 JSON values.\n']);
+  const [line] = fresh(1);
+  const xml = changed(line.xml, '</Status>', `$&<!--\\"${'{},'.repeat(30_000)}-->`);
+  expect(effects(await xdms.batch([{ ...line, xml }]))).toEqual(['created']);
+});

@@ -42,10 +42,9 @@ export type ProfileEdit =
  * so already. It is not validated. Throws `Conflict` if an edit cannot be made.
  */
 export function applyEdits(profile: Profile, edits: readonly ProfileEdit[], time: number): Profile {
-  const edited = edits.reduce((current, edit) => {
-    const isSo = edit.kind === 'permission' && holdsByDefault(current, edit.name, edit.value, time);
-    return isSo ? current : apply(current, edit, time);
-  }, profile);
+  const editor = new Editor(profile, time);
+  for (const edit of edits) if (!editor.holdsByDefault(edit)) editor.apply(edit);
+  const edited = editor.current;
   return edited.root.source.text === profile.root.source.text ? profile : edited;
 }
 
@@ -57,16 +56,44 @@ export function editProfile(profile: Profile, edit: ProfileEdit, time: number): 
   if (edit.kind === 'remove-group' && !findGroup(profile, edit.uri, edit.network)) {
     throw notAmong(edit.uri, edit.network);
   }
-  return apply(profile, edit, time).root.source.text;
+  const editor = new Editor(profile, time);
+  editor.apply(edit);
+  return editor.current.root.source.text;
 }
 
-function apply(profile: Profile, edit: ProfileEdit, time: number): Profile {
-  return stepsOf(profile, edit, time).reduce((current, step) => {
-    const splices = step(current);
-    if (splices.length === 0) return current;
-    // The write path holds the result to the limits.
-    return new Profile(scan(spliced(current, splices), NO_LIMITS), current.edition);
-  }, profile);
+/** Only `current` refers to a tree between two steps, so that each is let go before the next: one may take 100 MB. */
+class Editor {
+  current: Profile;
+
+  constructor(
+    private readonly first: Profile,
+    private readonly time: number,
+  ) {
+    this.current = first;
+  }
+
+  holdsByDefault(edit: ProfileEdit): boolean {
+    return edit.kind === 'permission' && holdsByDefault(this.current, edit.name, edit.value, this.time);
+  }
+
+  apply(edit: ProfileEdit): void {
+    for (const step of this.stepsOf(edit)) {
+      const text = this.textAfter(step);
+      if (text === undefined) continue;
+      this.current = this.first;
+      // The write path holds the result to the limits.
+      this.current = new Profile(scan(text, NO_LIMITS), this.first.edition);
+    }
+  }
+
+  private stepsOf(edit: ProfileEdit): Step[] {
+    return stepsOf(this.current, edit, this.time);
+  }
+
+  private textAfter(step: Step): string | undefined {
+    const splices = step(this.current);
+    return splices.length > 0 ? spliced(this.current, splices) : undefined;
+  }
 }
 
 function stepsOf(profile: Profile, edit: ProfileEdit, time: number): Step[] {

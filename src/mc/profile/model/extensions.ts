@@ -4,6 +4,7 @@ import { editionsOf } from '../editions/editions.js';
 import { vocabularyOf } from '../editions/vocabulary.js';
 import type { Profile } from './profile.js';
 
+const NOWHERE: readonly string[] = [];
 const EXTENSION_POINTS = ['anyExt', 'cp:conditions', 'cp:actions', 'cp:transformations'];
 
 /** An element in the profile's own namespace that a wildcard lets in. */
@@ -46,12 +47,12 @@ function judge(profile: Profile, element: XmlElement): Extension {
   const { edition } = profile;
   const { local } = element;
   const { own, extensions, fixed } = vocabularyOf(edition);
-  if (!extensions.has(local) && !fixed.has(local)) return { element, standing: 'unknown', places: [] };
+  if (!extensions.has(local) && !fixed.has(local)) return { element, standing: 'unknown', places: NOWHERE };
 
   const hasPlace = ({ places }: typeof edition): boolean => Object.hasOwn(places, local);
   const places = (hasPlace(edition) ? edition : editionsOf(edition.service).find(hasPlace))?.places[local];
   const holder = holderOf(profile, element);
   const isPlaced = places ? places.some((path) => profile.isAt(holder, path)) : extensions.has(local);
   const isOwn = own.has(local) || !extensions.has(local);
-  return { element, standing: !isPlaced ? 'misplaced' : isOwn ? 'own' : 'borrowed', places: places ?? [] };
+  return { element, standing: !isPlaced ? 'misplaced' : isOwn ? 'own' : 'borrowed', places: places ?? NOWHERE };
 }
