@@ -10,10 +10,12 @@ export interface Header extends Line {
 }
 
 export const SEARCHED_LINES = 50;
+// The first lines of all tables are held at once.
+const SEARCHED_CHARACTERS = 1 << 20;
 
 /** The header is the row that names most of the columns, and so it also tells the delimiter or the sheet. */
 export function findHeader(tables: readonly Table[], columns: Columns): Header {
-  const readings = tables.map((table) => ({ table, ...firstLines(table, SEARCHED_LINES) }));
+  const readings = tables.map((table) => ({ table, ...firstLines(table, SEARCHED_LINES, SEARCHED_CHARACTERS) }));
   const candidates = readings.flatMap(({ table, lines }) =>
     lines.map((line) => {
       const keys = line.cells.map(columnKey);

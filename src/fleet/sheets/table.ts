@@ -27,11 +27,13 @@ export interface Table {
   lines(): Iterable<Line | Fault>;
 }
 
-export function firstLines(table: Table, most: number): { lines: Line[]; fault?: Fault } {
+export function firstLines(table: Table, most: number, mostCharacters = Infinity): { lines: Line[]; fault?: Fault } {
   const lines: Line[] = [];
+  let characters = 0;
   for (const line of table.lines()) {
     if (line instanceof Fault) return { lines, fault: line };
-    if (lines.push(line) >= most) break;
+    for (const cell of line.cells) characters += cell.length;
+    if (lines.push(line) >= most || characters > mostCharacters) break;
   }
   return { lines };
 }
