@@ -78,8 +78,8 @@ async function serve(settings: Settings): Promise<void> {
   setFlagsFromString('--no-allocation-site-pretenuring');
   const { runServer } = await import('../server/server.js');
   server = await runServer(settings);
-  // V8 would let garbage grow to several times what a large write or the subscriptions keep, before it collects.
-  setFlagsFromString('--heap-growing-percent=25');
+  // Subscriptions live long, and V8 would let garbage grow to several times their size before it collects.
+  if (server.sipPort ?? server.sipTlsPort) setFlagsFromString('--heap-growing-percent=25');
   await announce(server, settings);
   await stopped;
   await server.close();

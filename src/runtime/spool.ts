@@ -1,8 +1,6 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { codeOf, messageOf, StoreUnavailable } from './errors.js';
+import { readSync, writeSync } from 'node:fs';
 import type { Sequence } from './sequence.js';
+import { discard, onDisk, unlinkedFile } from './temporary-file.js';
 
 const IN_MEMORY_BYTES = 4 << 20;
 
@@ -33,15 +31,10 @@ export class Spool {
     if ((this.#keptBytes += bytes.length) <= IN_MEMORY_BYTES)
       return new Parked(this, -this.#kept.push(bytes), bytes.length);
     const offset = this.#size;
-    try {
+    onDisk('write', () => {
       this.#file ??= unlinkedFile();
       for (let done = 0; done < bytes.length;) done += writeSync(this.#file, bytes, done, undefined, offset + done);
-    } catch (error) {
-      throw new StoreUnavailable(
-        `The server's temporary folder cannot hold this write (${messageOf(error)}), and nothing was changed. Give it room, or set TMPDIR.`,
-        codeOf(error) === 'ENOSPC',
-      );
-    }
+    });
     this.#size += bytes.length;
     return new Parked(this, offset, bytes.length);
   }
@@ -62,7 +55,7 @@ export class Spool {
   }
 
   close(): void {
-    if (this.#file !== undefined) closeSync(this.#file);
+    if (this.#file !== undefined) discard(this.#file);
     this.#file = undefined;
   }
 }
@@ -112,15 +105,5 @@ export class SpooledList<Item extends object> implements List<Item> {
 
   *[Symbol.iterator](): Iterator<Item> {
     for (let index = 0, item; (item = this.at(index)); index++) yield item;
-  }
-}
-
-// An open file outlives its name, so nothing stays on the disk however the process ends.
-function unlinkedFile(): number {
-  const folder = mkdtempSync(join(tmpdir(), 'mc-xdms-spool-'));
-  try {
-    return openSync(join(folder, 'spool'), 'wx+', 0o600);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
   }
 }

@@ -2,41 +2,38 @@
 // Numbers are in LEB128.
 
 const BLOCK = 16;
-const MULTIPLIER = 0x01000193;
-const OLDEST_FACTOR = Array.from({ length: BLOCK }).reduce<number>((power) => Math.imul(power, MULTIPLIER), 1);
 
 /** What makes `target` of `base`, in time linear in their sizes. */
-export function deltaOf(base: Buffer, target: Buffer): Buffer {
+export function deltaOf(baseBytes: Buffer, targetBytes: Buffer): Buffer {
+  const [base, target] = [viewOf(baseBytes), viewOf(targetBytes)];
   const parts: Uint8Array[] = [];
   let done = 0;
   const take = (at: number, offset: number, length: number): void => {
-    parts.push(numbers(at - done), target.subarray(done, at), numbers(offset, length));
+    parts.push(numbers(at - done), targetBytes.subarray(done, at), numbers(offset, length));
     done = at + length;
   };
 
-  const head = sharedRun(base, 0, target, 0, target.length);
-  const tail = sharedEnd(base, target, Math.min(base.length, target.length) - head);
-  const end = target.length - tail;
+  const head = sharedRun(base, 0, target, 0, targetBytes.length);
+  const tail = sharedEnd(base, target, Math.min(baseBytes.length, targetBytes.length) - head);
+  const end = targetBytes.length - tail;
   take(0, 0, head);
   // Most edits are short, and end here.
   if (end - head > 4 * BLOCK) {
-    const blocks = indexBlocks(base, head, base.length - tail);
-    for (let at = head, rolling = hashAt(target, at); at + BLOCK <= end;) {
-      let offset = (blocks[slotOf(rolling, blocks)] ?? 0) - 1;
+    const blocks = indexBlocks(base, head, baseBytes.length - tail);
+    for (let at = head; at + BLOCK <= end;) {
+      let offset = (blocks[slotAt(target, at, blocks)] ?? 0) - 1;
       const length = offset < 0 ? 0 : sharedRun(base, offset, target, at, end);
       if (length < BLOCK) {
-        rolling =
-          (Math.imul(rolling, MULTIPLIER) + (target[at + BLOCK] ?? 0) - Math.imul(target[at] ?? 0, OLDEST_FACTOR)) | 0;
         at++;
         continue;
       }
       let start = at;
-      for (; start > done && offset > 0 && base[offset - 1] === target[start - 1]; start--) offset--;
+      for (; start > done && offset > 0 && baseBytes[offset - 1] === targetBytes[start - 1]; start--) offset--;
       take(start, offset, length + at - start);
-      rolling = hashAt(target, (at = done));
+      at = done;
     }
   }
-  take(end, base.length - tail, tail);
+  take(end, baseBytes.length - tail, tail);
   return Buffer.concat(parts);
 }
 
@@ -65,47 +62,39 @@ function numbers(...values: number[]): Uint8Array {
     for (; value > 127; value >>>= 7) bytes.push((value & 127) | 128);
     bytes.push(value);
   }
-  return Uint8Array.from(bytes);
+  return new Uint8Array(bytes);
 }
 
-// Long runs are compared natively, a stride at a time.
-const STRIDE = 512;
+// A view reads four bytes at a time.
+const viewOf = ({ buffer, byteOffset, length }: Buffer): DataView => new DataView(buffer, byteOffset, length);
 
-function sharedRun(base: Buffer, offset: number, target: Buffer, at: number, end: number): number {
-  const most = Math.min(base.length - offset, end - at);
+function sharedRun(base: DataView, offset: number, target: DataView, at: number, end: number): number {
+  const most = Math.min(base.byteLength - offset, end - at);
   let length = 0;
-  while (length < most && base[offset + length] === target[at + length]) {
-    const [from, to] = [++length, length + STRIDE];
-    if (from % STRIDE === BLOCK && to <= most && !base.compare(target, at + from, at + to, offset + from, offset + to))
-      length = to - 1;
-  }
+  while (length + 4 <= most && base.getInt32(offset + length, true) === target.getInt32(at + length, true)) length += 4;
+  while (length < most && base.getUint8(offset + length) === target.getUint8(at + length)) length++;
   return length;
 }
 
-function sharedEnd(base: Buffer, target: Buffer, most: number): number {
-  const [a, b] = [base.length, target.length];
+function sharedEnd(base: DataView, target: DataView, most: number): number {
+  const [a, b] = [base.byteLength, target.byteLength];
   let length = 0;
-  while (
-    length + STRIDE <= most &&
-    !base.compare(target, b - length - STRIDE, b - length, a - length - STRIDE, a - length)
-  )
-    length += STRIDE;
-  while (length < most && base[a - length - 1] === target[b - length - 1]) length++;
+  while (length + 4 <= most && base.getInt32(a - length - 4, true) === target.getInt32(b - length - 4, true))
+    length += 4;
+  while (length < most && base.getUint8(a - length - 1) === target.getUint8(b - length - 1)) length++;
   return length;
-}
-
-function hashAt(bytes: Buffer, at: number): number {
-  let hash = 0;
-  for (let index = at; index < at + BLOCK; index++) hash = (Math.imul(hash, MULTIPLIER) + (bytes[index] ?? 0)) | 0;
-  return hash;
 }
 
 /** One more than where each block stands first, by its hash. A block that loses its slot is found from its neighbour. */
-function indexBlocks(base: Buffer, start: number, end: number): Int32Array {
+function indexBlocks(base: DataView, start: number, end: number): Int32Array {
   const blocks = new Int32Array(2 ** Math.ceil(Math.log2(16 + (4 * (end - start)) / BLOCK)));
-  for (let at = end - BLOCK; at >= start; at -= BLOCK) blocks[slotOf(hashAt(base, at), blocks)] = at + 1;
+  for (let at = end - BLOCK; at >= start; at -= BLOCK) blocks[slotAt(base, at, blocks)] = at + 1;
   return blocks;
 }
 
-const slotOf = (hash: number, { length }: Int32Array): number =>
-  Math.imul(hash, 0x9e3779b1) >>> (Math.clz32(length) + 1);
+function slotAt(bytes: DataView, start: number, { length }: Int32Array): number {
+  let hash = 0;
+  for (let at = start; at < start + BLOCK; at += 4)
+    hash = Math.imul(hash ^ (hash >>> 15) ^ bytes.getInt32(at, true), 0x9e3779b1);
+  return hash >>> (Math.clz32(length) + 1);
+}

@@ -11,7 +11,8 @@ export function fold(text: string): string {
 
 /** The text in which each field of a search is looked for. */
 export function searchKeys({ xui }: Address, summary: Summary): Record<SearchField, string> {
-  const key = (...values: (string | undefined)[]): string => fold([...new Set(values)].filter(Boolean).join('\n'));
+  const key = (...values: (string | undefined)[]): string =>
+    fold(values.filter((value, index) => value && values.indexOf(value) === index).join('\n'));
   return {
     user: key(xui, summary.user),
     name: key(summary.displayName, summary.profileName, summary.aliases?.join('\n')),

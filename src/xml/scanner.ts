@@ -37,7 +37,7 @@ export function scan(text: string, limits = DEFAULT_TREE_LIMITS, scope = OUTERMO
 }
 
 /**
- * For a text that is known to be well-formed: an element that `isNeeded` turns down may come without its children,
+ * For a text that is known to be well-formed: an element that `isNeeded` turns down comes without its children,
  * which saves most of the time and the memory. The root has depth 0.
  */
 export function scanPart(text: string, isNeeded: (element: XmlElement, depth: number) => boolean): XmlElement {
@@ -51,8 +51,6 @@ class Scanner {
   private at = 0;
   /** More than white space has come since the last tag. */
   private isAfterText = false;
-  /** How much text may still be searched in vain, which keeps the time linear. */
-  private patience: number;
 
   constructor(
     private readonly text: string,
@@ -60,7 +58,6 @@ class Scanner {
     private readonly outerScope: Scope,
     private readonly isNeeded?: (element: XmlElement, depth: number) => boolean,
   ) {
-    this.patience = 4 * text.length;
     this.source = new Source(text);
     this.units = unitsOf(text);
   }
@@ -89,7 +86,7 @@ class Scanner {
           this.fail(`<${open.name}> has more than ${limits.children} children (limits.children)`, 'limit');
         }
         if (units[this.at - 2] !== SLASH) {
-          if (this.isNeeded?.(element, depth) === false) this.passOver(element);
+          if (this.isNeeded?.(element, depth) === false) this.passOver();
           open = element;
           depth++;
         }
@@ -118,14 +115,37 @@ class Scanner {
     this.isAfterText = false;
   }
 
-  /** Goes on at the end tag, where nothing within could be mistaken for it. */
-  private passOver({ name }: XmlElement): void {
-    if (this.patience < 0) return;
-    const end = this.text.indexOf(`</${name}`, this.at);
-    const content = this.text.slice(this.at, end < 0 ? undefined : end);
-    const isOwn = end >= 0 && this.text.charCodeAt(end + 2 + name.length) === GREATER;
-    if (!isOwn || content.includes(`<${name}`) || /<[!?]/.test(content)) this.patience -= content.length;
-    else this.at = end;
+  /** Goes on at the end tag of the element that has just begun. */
+  private passOver(): void {
+    const { units, text } = this;
+    for (let [at, depth] = [this.at, 0]; at < text.length; at++) {
+      if (units[at] !== LESS) continue;
+      const marker = units[at + 1];
+      if (marker === BANG || marker === QUESTION) {
+        this.at = at;
+        this.skipOtherMarkup(undefined);
+        at = this.at - 1;
+      } else if (marker !== SLASH) {
+        at = this.tagEnd(at);
+        if (units[at - 1] !== SLASH) depth++;
+      } else if (depth-- === 0) {
+        this.at = at;
+        return;
+      }
+    }
+  }
+
+  /** The ">" of a start tag. A value may hold one too. */
+  private tagEnd(start: number): number {
+    const { units, text } = this;
+    let [at, quote] = [start, 0];
+    for (let code; at < text.length; at++) {
+      if ((code = units[at] ?? 0) > GREATER) continue;
+      if (quote) quote = code === quote ? 0 : quote;
+      else if (code === GREATER) break;
+      else if (code === QUOTE || code === APOSTROPHE) quote = code;
+    }
+    return at;
   }
 
   private skipOtherMarkup(open: OpenElement | undefined): void {

@@ -1,7 +1,5 @@
-import { close, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { codeOf, messageOf, StoreUnavailable } from '../../runtime/errors.js';
+import { readSync, writeFileSync } from 'node:fs';
+import { discard, onDisk, unlinkedFile } from '../../runtime/temporary-file.js';
 
 /** A form's body in a temporary file. Unlike a spool, another thread can read it, so it is never copied across. */
 export interface FormFile {
@@ -16,36 +14,16 @@ export async function withFormFile<Result>(
   receive: (append: (chunk: Buffer) => void) => Promise<void>,
   use: (file: FormFile) => Promise<Result>,
 ): Promise<Result> {
-  const descriptor = onDisk(() => {
-    const folder = mkdtempSync(join(tmpdir(), 'mc-xdms-form-'));
-    try {
-      return openSync(join(folder, 'form'), 'wx+', 0o600);
-    } finally {
-      // An open file outlives its name, so nothing stays on the disk however the process ends.
-      rmSync(folder, { recursive: true, force: true });
-    }
-  });
+  const descriptor = onDisk('upload', unlinkedFile);
   try {
     let size = 0;
     await receive((chunk) => {
-      onDisk(() => writeFileSync(descriptor, chunk));
+      onDisk('upload', () => writeFileSync(descriptor, chunk));
       size += chunk.length;
     });
     return await use({ descriptor, size });
   } finally {
-    // Freeing a large file takes long enough to hold up a radio.
-    close(descriptor, () => undefined);
-  }
-}
-
-function onDisk<Result>(act: () => Result): Result {
-  try {
-    return act();
-  } catch (error) {
-    throw new StoreUnavailable(
-      `The server's temporary folder cannot hold this upload (${messageOf(error)}), and nothing was changed. Give it room, or set TMPDIR.`,
-      codeOf(error) === 'ENOSPC',
-    );
+    discard(descriptor);
   }
 }
 
