@@ -1,7 +1,7 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Caller } from '../access/caller.js';
 import { itemAt, sliceOf, type Sequence } from '../runtime/sequence.js';
-import { withSpool, type Spool } from '../runtime/spool.js';
+import type { Spool } from '../runtime/spool.js';
 import type { Reader } from '../store/store.js';
 import { draftCollection, type CollectionEdits } from './collection-write.js';
 import type { Context } from './context.js';
@@ -26,8 +26,6 @@ export async function write(
   edits: readonly Edit[],
   options: WriteOptions = {},
 ): Promise<Outcome[]> {
-  if (edits.length > COLLECTIONS_AT_ONCE)
-    return withSpool(async (spool) => [...(await writeMany(context, caller, edits, spool, options))]);
   return sliceOf(await writeMany(context, caller, edits, undefined, options), 0, edits.length);
 }
 

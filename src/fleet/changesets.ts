@@ -107,7 +107,7 @@ export async function differenceOf(fleet: Fleet, caller: Caller, id: number, add
   const bodyAt = async (revision: number, etag: string | null): Promise<Buffer | undefined> =>
     etag === null ? undefined : (await readRevision(documents, caller, address, revision)).body;
   const [before, after] = [await bodyAt(row.revision - 1, row.previous_etag), await bodyAt(row.revision, row.etag)];
-  return worker.call('difference', { path, before, after }, Math.max(before?.length ?? 0, after?.length ?? 0));
+  return worker.call('difference', { path, before, after });
 }
 
 /** By the bytes, so that changesets can be undone one after the other, from the newest back. */

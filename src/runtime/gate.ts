@@ -4,11 +4,13 @@
 const STARTS_PER_TURN = 16;
 // Node takes 32 datagrams from a socket in one turn. So many mean that more wait in the system, which drops them unanswered.
 const BACKLOG_ARRIVALS = 32;
+// A sign-in costs as much as a turn's refusals.
+const BACKLOG_TURNS_PER_START = 16;
 const MOST_RUNNING = 512;
 const MOST_WAITING = 2000;
 const LONGEST_RETRY_SECONDS = 300;
-// Before anything has been measured, and while the store stands still.
-const LEAST_PER_SECOND = 200;
+// About what a small node does. A time that is too early costs one more refusal, and one too late leaves the node idle.
+const LEAST_PER_SECOND = 1500;
 
 export const OVERLOADED = 'Too many are signing in at once. Try again after Retry-After.';
 
@@ -26,6 +28,7 @@ export class Gate {
   #running = 0;
   #starts = STARTS_PER_TURN;
   #arrivals = 0;
+  #backlogTurns = 0;
   #isTurnAwaited = false;
   /** Since the queue was last empty. */
   #busy = { since: 0, done: 0 };
@@ -71,7 +74,8 @@ export class Gate {
     if (this.#isTurnAwaited) return;
     this.#isTurnAwaited = true;
     setImmediate(() => {
-      this.#starts = this.#arrivals >= BACKLOG_ARRIVALS ? 1 : STARTS_PER_TURN;
+      if (this.#arrivals < BACKLOG_ARRIVALS) this.#starts = STARTS_PER_TURN;
+      else this.#starts = ++this.#backlogTurns % BACKLOG_TURNS_PER_START === 0 ? 1 : 0;
       [this.#isTurnAwaited, this.#arrivals] = [false, 0];
       while (this.#waiting.length > 0 && this.#enter()) this.#waiting.shift()?.();
     });
@@ -84,8 +88,7 @@ export class Gate {
       this.#busy.done > 0 ? (now - this.#busy.since) / this.#busy.done : Infinity,
       1000 / LEAST_PER_SECOND,
     );
-    // Sending others away takes about half of the time now, and will not then.
-    const bookedUntil = Math.max(this.#bookedUntil, now) + msEach / 2;
+    const bookedUntil = Math.max(this.#bookedUntil, now) + msEach;
     const seconds = Math.ceil((bookedUntil - now) / 1000) + 1;
     if (seconds > LONGEST_RETRY_SECONDS) return 1 + Math.floor(Math.random() * LONGEST_RETRY_SECONDS);
     this.#bookedUntil = bookedUntil;

@@ -26,8 +26,10 @@ export class Spool {
   #keptBytes = 0;
   #file: number | undefined;
   #size = 0;
+  #isClosed = false;
 
   park(bytes: Buffer): Parked {
+    if (this.#isClosed) throw new Error('the spool has been closed');
     if ((this.#keptBytes += bytes.length) <= IN_MEMORY_BYTES)
       return new Parked(this, -this.#kept.push(bytes), bytes.length);
     const offset = this.#size;
@@ -43,20 +45,21 @@ export class Spool {
     const kept = place < 0 && this.#kept[-place - 1];
     if (kept) return kept;
     const bytes = Buffer.allocUnsafe(length);
-    if (this.#file === undefined || readSync(this.#file, bytes, 0, length, place) < length)
+    if (place < 0 || this.#file === undefined || readSync(this.#file, bytes, 0, length, place) < length)
       throw new Error('the spool has been closed or cut short');
     return bytes;
   }
 
   /** Gives up all that is parked, and its room. */
   empty(): void {
-    this.close();
+    if (this.#file !== undefined) discard(this.#file);
+    this.#file = undefined;
     this.#kept.length = this.#keptBytes = this.#size = 0;
   }
 
   close(): void {
-    if (this.#file !== undefined) discard(this.#file);
-    this.#file = undefined;
+    this.#isClosed = true;
+    this.empty();
   }
 }
 

@@ -13,9 +13,9 @@ describe('the gate', () => {
 
   it('sends further ones away for different times, and takes work again afterwards', async () => {
     const gate = new Gate();
-    const results = await Promise.allSettled(Array.from({ length: 6000 }, () => gate.pass(async () => 'done')));
+    const results = await Promise.allSettled(Array.from({ length: 10_000 }, () => gate.pass(async () => 'done')));
     const seconds = results.flatMap(({ reason }) => reason?.retrySeconds ?? []);
-    expect(seconds).toHaveLength(6000 - 2016);
+    expect(seconds).toHaveLength(10_000 - 2016);
     expect(new Set(seconds).size).toBeGreaterThan(3);
     expect(Math.min(...seconds)).toBe(2);
     expect(await gate.pass(async () => 'again')).toBe('again');

@@ -9,7 +9,8 @@ describe('a spool', () => {
     const parked = bodies.map((body) => spool.park(body));
     expect(parked.map((one, n) => one.read().equals(bodies[n]))).toEqual(Array(9).fill(true));
     spool.close();
-    expect(() => parked[8].read()).toThrow('closed');
+    for (const late of [() => parked[0].read(), () => parked[8].read(), () => spool.park(bodies[0])])
+      expect(late).toThrow('closed');
   });
 
   it('keeps a list whose items have any text, and a body of any origin or none', () => {

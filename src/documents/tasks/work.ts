@@ -32,11 +32,13 @@ export type TaskAnswer =
 
 // At its densest, this much takes about five milliseconds to scan.
 const INLINE_BYTES = 64 << 10;
+// Of the work of a check. So a radio's large group does not queue with what operators do to large documents.
+const QUICK_SHARE = 1 / 4;
 
 export function createWork(onThread: (call: TaskCall, bytes: number) => Promise<TaskAnswer>): Work {
   const work = async (task: keyof Tasks, input: unknown, bytes: number): Promise<unknown> => {
     if (bytes <= INLINE_BYTES && isQuick(task)) return quickTasks[task](input as never);
-    const answer = await onThread({ task, input }, bytes);
+    const answer = await onThread({ task, input }, isQuick(task) ? bytes * QUICK_SHARE : bytes);
     if ('result' in answer) return answer.result;
     throw 'kind' in answer ? new Refusal(answer.kind, answer.message) : new Conflict(answer.problems, answer.omitted);
   };

@@ -22,11 +22,7 @@ export function createSampler({ documents, worker }: Fleet): { offer(step: Step)
       const path = documentPath(address);
       samples.push({
         document: path,
-        diff: await worker.call(
-          'difference',
-          { path, before, after },
-          Math.max(before?.length ?? 0, after?.length ?? 0),
-        ),
+        diff: await worker.call('difference', { path, before, after }),
       });
     },
     samples: () => samples,

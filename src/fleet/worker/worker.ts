@@ -6,11 +6,11 @@ const IDLE_MS = 2000;
 
 /** Parses, edits and compares documents away from the thread that answers radios. It starts on first use. */
 export interface FleetWorker {
-  /** `bytes` is the size of the largest document in `input`. */
+  /** `bytes` is the size of the largest document that the task builds a tree of. */
   call<Name extends keyof Tasks>(
     task: Name,
     input: Parameters<Tasks[Name]>[0],
-    bytes: number,
+    bytes?: number,
   ): Promise<ReturnType<Tasks[Name]>>;
   close(): Promise<void>;
 }
@@ -22,7 +22,7 @@ export function createWorker(ifLarge: IfLarge): FleetWorker {
   const file = packageFile('dist/fleet/worker/fleet-thread.js');
   const thread = new Thread<FleetCall, unknown>(file, undefined, { idleMs: IDLE_MS });
   return {
-    call: (fleetTask, input, bytes) =>
+    call: (fleetTask, input, bytes = 0) =>
       (ifLarge({ fleetTask, input }, bytes) ?? thread.call({ fleetTask, input })) as Promise<never>,
     close: () => thread.close(),
   };

@@ -19,7 +19,7 @@ const COMPACT = new Map(
 );
 const REQUEST_LINE = /^([\w.!%*+`'~-]+) +([^\s\p{Cc}]+) +SIP\/(\d+\.\d+) *$/iu;
 const STATUS_LINE = /^SIP\/2\.0 +([1-6]\d\d)(?: (.*))?$/i;
-const HEADER_LINE = /^([\w.!%*+`'~-]+)[ \t]*:((?:\t|\P{Cc})*)$/u;
+const HEADER_LINE = /^([\w.!%*+`'~-]+)[ \t]*:([\t -~\xa0-\uffff]*)$/;
 const [CR, LF] = [0x0d, 0x0a];
 
 /** RFC 3261 §7.5: line ends before a message mean nothing. */
@@ -46,8 +46,9 @@ export function parseHeaders(text: string): { headers: Header[]; isSound: boolea
     .filter(Boolean);
   const headers: Header[] = [];
   for (const line of lines) {
-    const [, name, value = ''] = HEADER_LINE.exec(line) ?? [];
-    if (name) headers.push([COMPACT.get(name.toLowerCase()) ?? name.toLowerCase(), value.trim()]);
+    const match = HEADER_LINE.exec(line);
+    const name = match?.[1]?.toLowerCase();
+    if (name) headers.push([(name.length === 1 && COMPACT.get(name)) || name, match?.[2]?.trim() ?? '']);
   }
   return { headers, isSound: headers.length === lines.length };
 }

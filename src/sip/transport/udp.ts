@@ -1,10 +1,10 @@
-import { createSocket, type Socket } from 'node:dgram';
+import { createSocket, type Socket, type SocketOptions, type SocketType } from 'node:dgram';
 import { once } from 'node:events';
-import { isIPv4, isIPv6 } from 'node:net';
+import { isIP, isIPv4, isIPv6 } from 'node:net';
 import { parseDatagram } from '../message/parse.js';
 import { unmapped, type Flow, type Receive } from './flow.js';
 
-// After an outage, a whole fleet subscribes at once. The system may grant less.
+// After an outage, a whole fleet subscribes at once.
 const RECEIVE_BUFFER_BYTES = 8 << 20;
 
 export interface UdpListener {
@@ -13,17 +13,22 @@ export interface UdpListener {
   readonly close: () => void;
 }
 
-const socketFor = (host: string, recvBufferSize?: number): Socket =>
-  createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', recvBufferSize });
+const typeFor = (host: string): SocketType => (isIPv6(host) ? 'udp6' : 'udp4');
+
+// Every address here is numeric, and Node's own look-up would take each datagram through the tick queue.
+const asItIs: SocketOptions['lookup'] = (address, _, found) => found(null, address, isIP(address));
 
 export async function listenUdp(host: string, port: number, limit: number, receive: Receive): Promise<UdpListener> {
-  const socket = socketFor(host, RECEIVE_BUFFER_BYTES);
+  const socket = createSocket({ type: typeFor(host), lookup: asItIs });
   try {
-    await once(socket.bind(port, host), 'listening');
+    const listening = once(socket, 'listening');
+    socket.bind(port, host);
+    await listening;
   } catch (error) {
     socket.close();
     throw error;
   }
+  enlargeBuffer(socket);
   const newFlow: UdpListener['flowTo'] = (address, peerPort) => ({
     protocol: 'UDP',
     host: address,
@@ -49,9 +54,18 @@ export async function listenUdp(host: string, port: number, limit: number, recei
   return { host, flowTo, close: () => socket.close() };
 }
 
+/** Linux grants what it can, and other systems refuse what they cannot. */
+function enlargeBuffer(socket: Socket, bytes = RECEIVE_BUFFER_BYTES): void {
+  try {
+    if (bytes > socket.getRecvBufferSize()) socket.setRecvBufferSize(bytes);
+  } catch {
+    if (bytes > 1 << 16) enlargeBuffer(socket, bytes / 2);
+  }
+}
+
 /** The address from which this machine reaches `address`. Connecting a UDP socket sends nothing. */
 export async function localAddressTowards(address: string): Promise<string> {
-  const probe = socketFor(address);
+  const probe = createSocket(typeFor(address));
   try {
     probe.connect(5060, address);
     await once(probe, 'connect');
