@@ -5,7 +5,7 @@ import { FIXTURES } from '../test/support/profiles.js';
 import { asAdministrator, auth, tokenOf } from './support/issuer.js';
 import { expecting, pathOf, profileOf, quantile, userId } from './support/load.js';
 import { POSTGRES, withSchema } from './support/postgres.js';
-import { cpuSecondsOf, launch, scratchFile, scratchPath, startXdms } from './support/processes.js';
+import { cpuSecondsBeside, cpuSecondsOf, launch, scratchFile, scratchPath, startXdms } from './support/processes.js';
 import { openFleet } from './support/sign-in.js';
 
 const RADIOS = Math.min(100_000, Number(process.env.RADIOS ?? 50_000));
@@ -36,7 +36,7 @@ async function signIn(server, { atOnce, checked }) {
       sample.bodies[path.split('/', 1)[0]] ??= body;
     }
   };
-  const [start, cpu] = [performance.now(), cpuSecondsOf(server.pid)];
+  const [start, cpu, beside] = [performance.now(), cpuSecondsOf(server.pid), cpuSecondsBeside(server.pid)];
   let next = 0;
   const inTurn = async () => {
     while (next < RADIOS) await one(next++);
@@ -47,7 +47,9 @@ async function signIn(server, { atOnce, checked }) {
   await Promise.all(running);
   const seconds = (performance.now() - start) / 1000;
   fleet.close();
-  return { ...fleet.figures, sample, seconds, cpu: ((cpuSecondsOf(server.pid) - cpu) * 1e6) / RADIOS };
+  const each = (total) => (total * 1e6) / RADIOS;
+  const costs = { cpu: each(cpuSecondsOf(server.pid) - cpu), beside: each(cpuSecondsBeside(server.pid) - beside) };
+  return { ...fleet.figures, sample, seconds, ...costs };
 }
 
 async function measure(name, store) {
@@ -78,6 +80,7 @@ async function measure(name, store) {
   console.log(`${name}, ${RADIOS} radios: ${rate(own)}, peak ${megabytes} MB, no wrong answer, ${timeouts} time-outs
   ${sentAway.length} answers were 503, with Retry-After from ${quantile(sentAway, 1e-9)} to ${quantile(sentAway, 1)} s
   a SUBSCRIBE was answered after ${[0.5, 0.99, 1].map((share) => (quantile(answerMs, share) / 1000).toFixed(1)).join(' / ')} s (p50 / p99 / slowest)
+  the rest of the machine, with any database: ${own.beside.toFixed(0)} µs of CPU each
   bare Node: ${rate(bare)}; share ${(bare.seconds / own.seconds).toFixed(2)}`);
 }
 

@@ -58,3 +58,12 @@ export function cpuSecondsOf(pid) {
   const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
   return (Number(user) + Number(system)) / 100;
 }
+
+/** Of the whole machine, but for this process and `pid`. On a quiet one, that is the database. */
+export function cpuSecondsBeside(pid) {
+  const [user, nice, system, , , irq, softirq] = readFileSync('/proc/stat', 'utf8')
+    .split(/\s+/)
+    .slice(1, 8)
+    .map(Number);
+  return (user + nice + system + irq + softirq) / 100 - cpuSecondsOf(pid) - cpuSecondsOf(process.pid);
+}
