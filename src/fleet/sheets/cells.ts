@@ -45,7 +45,7 @@ export function cellOf({ type, style, formula, value }: StoredCell, { strings, f
   }
   if (!value) return { text: '' };
   if (type === 'b') return { text: /^(?:1|true)$/.test(value) ? 'TRUE' : 'FALSE' };
-  if (type === 'd') return dateCell(new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value));
+  if (type === 'd') return dateCell(isoDate(value));
   if (type === 's') {
     const text = strings[Number(value)];
     if (text === undefined) throw damaged('a cell refers to a text that is missing');
@@ -55,6 +55,12 @@ export function cellOf({ type, style, formula, value }: StoredCell, { strings, f
   const format = formats[style] ?? 0;
   if (isDateFormat(format)) return dateCell(dateOf(Number(value), isFrom1904));
   return { text: (typeof format === 'string' ? shownAs(value, format) : undefined) ?? plainNumber(value) };
+}
+
+// ECMA-376 §18.17.4: a date, a time, or both.
+function isoDate(value: string): Date {
+  const dated = value.replace(/^T?(?=\d\d:[\d:.]+Z?$)/, '1899-12-30T');
+  return new Date(/T[\d:.]+$/.test(dated) ? `${dated}Z` : dated);
 }
 
 function dateCell(date: Date): Cell {

@@ -17,8 +17,13 @@ const DAY_MS = 86_400_000;
 
 export function isDateFormat(format: Format): boolean {
   if (typeof format === 'number') return BUILT_IN_DATES.some(([first, last]) => format >= first && format <= last);
-  const code = format.slice(0, 255).replace(/General/gi, '');
-  return [...code.matchAll(TOKEN)].some(([token]) => /^[ymdhs]$/i.test(token));
+  const code = format
+    .slice(0, 255)
+    .replace(/General|Standard/gi, '0')
+    .replace(/(s\]?)\\?[.,]0+/gi, '$1');
+  const has = (pattern: RegExp): boolean => [...code.matchAll(TOKEN)].some(([token]) => pattern.test(token));
+  // A date has places for digits only in a fraction of a second. Beside any other, letters are a word, as in `0 km`.
+  return has(/^[ymdhs]$/i) && !has(/^[0#?]$/);
 }
 
 /** ECMA-376 §18.17.4. A time alone falls on the day before 1900 in either system. */

@@ -41,15 +41,20 @@ export function* stepsThrough(part: Part, listener: Listener): Generator<void> {
     });
 
   const decoder = new TextDecoder();
+  let held = '';
   for (const piece of part()) {
     for (let at = 0; at < piece.length; at += STEP_BYTES) {
       const xml = decoder.decode(piece.subarray(at, at + STEP_BYTES), { stream: true });
       if ((sinceTag += xml.length) > LONGEST_TEXT) throw damaged(`a text has more than ${LONGEST_TEXT} characters`);
-      parser.write(xml);
+      // The parser takes a > in an attribute for the end of a tag that is cut short, so it gets only whole tags.
+      const cut = xml.lastIndexOf('<');
+      if (cut >= 0) parser.write(held + xml.slice(0, cut));
+      held = cut >= 0 ? xml.slice(cut) : held + xml;
       yield;
     }
   }
-  parser.end();
+  parser.write(held).end();
+  yield;
 }
 
 /** The same without pauses. A part that is missing has no elements. */

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { Inflate } from 'fflate';
 import { messageOf } from '../../runtime/errors.js';
 import { Fault } from './fault.js';
@@ -22,13 +23,17 @@ export function unzipXml(zip: Buffer): Map<string, Part> {
   const parts = new Map<string, Part>();
   let bytes = 0;
   try {
-    for (const { name, isStored, packed } of entriesOf(zip)) {
+    for (const { name, isStored, packed, checksum } of entriesOf(zip)) {
       if (!/\.(?:xml|rels)$/.test(name)) continue;
       const part: Part = () => (isStored ? [packed] : inflated(packed));
+      let sum = 0;
       for (const piece of part()) {
         if ((bytes += piece.length) > MOST_UNPACKED_BYTES)
           throw new Fault(1, `a workbook has at most ${MOST_UNPACKED_BYTES} bytes when unpacked; split it`);
+        // zlib starts anew when it is given no memory, which an empty piece may have.
+        if (piece.length > 0) sum = crc32(piece, sum);
       }
+      if (sum !== checksum) throw damaged('the checksum of a part is wrong');
       parts.set(name.replaceAll('\\', '/'), part);
     }
   } catch (error) {
@@ -39,7 +44,7 @@ export function unzipXml(zip: Buffer): Map<string, Part> {
 }
 
 // APPNOTE §4.3.12. fflate reads the directory only to unpack each part whole.
-function* entriesOf(zip: Buffer): Generator<{ name: string; isStored: boolean; packed: Buffer }> {
+function* entriesOf(zip: Buffer): Generator<{ name: string; isStored: boolean; packed: Buffer; checksum: number }> {
   const end = zip.lastIndexOf('504b0506', undefined, 'hex');
   if (end < Math.max(0, zip.length - TAIL_BYTES) || end + 22 > zip.length) throw damaged('its end is missing');
   const long = (at: number): number => Number(zip.readBigUInt64LE(at));
@@ -59,7 +64,12 @@ function* entriesOf(zip: Buffer): Generator<{ name: string; isStored: boolean; p
       .map((value) => (value === ELSEWHERE ? long((extra += 8) - 4) : value));
     const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
     const name = zip.toString('utf8', at + 46, extras);
-    yield { name, isStored: zip.readUInt16LE(at + 10) === 0, packed: zip.subarray(start, start + size) };
+    yield {
+      name,
+      isStored: zip.readUInt16LE(at + 10) === 0,
+      packed: zip.subarray(start, start + size),
+      checksum: zip.readUInt32LE(at + 16),
+    };
     at = comment + zip.readUInt16LE(at + 32);
   }
 }

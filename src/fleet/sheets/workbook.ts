@@ -30,6 +30,8 @@ export function workbookTables(file: Buffer): Table[] {
     open(name, attribute, parent) {
       if (name === 'workbookPr') isFrom1904 ||= /^(?:1|true)$/.test(attribute('date1904') ?? '');
       if (name !== 'sheet' || parent !== 'sheets') return;
+      // Excel lists a macro module of an old workbook as a sheet without a part.
+      if (attribute('state') === 'veryHidden' && !attribute(':id')) return;
       const { kind, part } = related.get(attribute(':id')) ?? {};
       if (!part) throw damaged('a sheet is missing');
       if (kind === 'worksheet' && sheets.push({ sheet: attribute('name') ?? '', part }) > MOST_SHEETS)

@@ -1,4 +1,4 @@
-import { cellOf, columnOf, type Book, type StoredCell } from './cells.js';
+import { cellOf, columnOf, lettersOf, type Book, type StoredCell } from './cells.js';
 import { Fault } from './fault.js';
 import { LONGEST_TEXT, stepsThrough, type Listener } from './part-xml.js';
 import { MOST_COLUMNS, tidy, type Doubt, type Line } from './table.js';
@@ -9,10 +9,14 @@ const MOST_CELLS = 10_000_000;
 // Any number of cells can refer to one long text, so the size of the file does not bound this.
 const MOST_CHARACTERS = 128 << 20;
 
+const misplaced = (what: string): Fault => damaged(`${what} is repeated or out of order`);
+
 /** The rows of one sheet that are not empty, as they are unpacked. Throws `Fault`. */
 export function* linesOf(part: Part, book: Book): Generator<Line> {
   const ready: Line[] = [];
   let [row, column, columns, characters] = [0, 0, 1, 0];
+  // A row that states no number gets that of its first cell.
+  let isRowKnown = false;
   let cells: string[] = [];
   let doubts: Map<number, Doubt> | undefined;
   let stored: StoredCell = { type: 'n', style: 0 };
@@ -34,9 +38,15 @@ export function* linesOf(part: Part, book: Book): Generator<Line> {
       const stated = attribute('r');
       const [, letters = '', number = ''] = /^([A-Z]{0,3})(\d{1,7})$/.exec(stated ?? '') ?? [];
       if (stated !== undefined && !number) throw damaged('a row or a cell has no sound address');
-      if (name === 'row') [row, column, cells, doubts] = [number ? Number(number) : row + 1, 0, [], undefined];
-      else {
-        [row, column] = [number ? Number(number) : row, letters ? columnOf(letters) : column + 1];
+      if (name === 'row') {
+        if (number && Number(number) <= row) throw misplaced(`row ${number}`);
+        [row, column, cells, doubts] = [number ? Number(number) : row + 1, 0, [], undefined];
+        isRowKnown = number !== '';
+      } else {
+        const [itsRow, itsColumn] = [number ? Number(number) : row, letters ? columnOf(letters) : column + 1];
+        if (itsColumn <= column || (isRowKnown ? itsRow !== row : itsRow < row))
+          throw misplaced(`cell ${lettersOf(itsColumn)}${itsRow}`);
+        [row, column, isRowKnown] = [itsRow, itsColumn, true];
         stored = { type: attribute('t') ?? 'n', style: Number(attribute('s') ?? 0) };
       }
       if (row > MOST_ROWS) throw damaged(`it has more than ${MOST_ROWS} rows`);

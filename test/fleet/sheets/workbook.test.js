@@ -48,6 +48,7 @@ it.each([
   [formatted(2025550100), '[<=9999999]###\\-####;\\(###\\)\\ ###\\-####', '(202) 555-0100'],
   [formatted(1200), '#,##0.00', '1200'],
   [formatted(12), 'General', '12'],
+  ...['Standard', 'General km', '0 km', '#,##0.00 USD', '0.0 h', '?/? m'].map((code) => [formatted(12), code, '12']),
 ])('reads %s in the format %s as %j', async (cell, format, text) => {
   expect(await withCell(cell, format)).toEqual({ rows: [[2, 'a', text]], faults: [], notes: [] });
 });
@@ -110,6 +111,47 @@ it('reads dates in a format of their own, as text, and counted from 1904', async
   expect((await read(file)).rows).toEqual([[2, 'a', '2026-01-01']]);
 });
 
+it.each(['hh:mm:ss.000', 'mm:ss,0', '[h]:mm:ss\\.00', 'h:mm "0"', '[$-F400]h:mm:ss'])(
+  'takes %s for a time',
+  async (code) => {
+    expect((await withCell(formatted(0.5), code)).rows).toEqual([[2, 'a', '12:00:00']]);
+  },
+);
+
+it.each(['08:00:00', 'T08:00:00', '08:00', '08:00:00.000Z'])('reads %s, a time without a date', async (time) => {
+  expect((await withCell(`<c t="d"><v>${time}</v></c>`)).rows).toEqual([[2, 'a', '08:00:00']]);
+});
+
+it('passes over the entry that a macro module leaves among the sheets', async () => {
+  const withEntry = (state) =>
+    changedParts({ Crew: [HEADER, ['a', '1']] }, (part) => ({
+      'xl/workbook.xml': part('xl/workbook.xml').replace('</sheets>', `<sheet name="M" state="${state}" r:id=""/>$&`),
+    }));
+  expect((await read(withEntry('veryHidden'))).rows).toEqual([[2, 'a', '1']]);
+  await expect(read(withEntry('visible'))).rejects.toThrow('a sheet is missing');
+});
+
+it('reads the same wherever a step of 16 KiB ends', async () => {
+  const row = '<row><c t="str"><v>a&amp;é<![CDATA[<b>]]></v></c><c x="1>0" t="b"><v>1</v></c></row>';
+  const [name, parts] = ['xl/worksheets/sheet1.xml', partsOf({ Crew: [HEADER, row] })];
+  const xml = Buffer.from(parts[name]).toString();
+  for (let within = 0; within <= row.length; within++) {
+    const padded = xml.replace(row, ' '.repeat((16 << 10) - xml.indexOf(row) - within) + row);
+    const file = Buffer.from(zipSync({ ...parts, [name]: strToU8(padded) }, { level: 0 }));
+    expect((await read(file)).rows).toEqual([[2, 'a&é<b>', 'TRUE']]);
+  }
+});
+
+it.each([0, 6])('refuses a workbook packed at level %d in which a bit has flipped', async (level) => {
+  const [name, parts] = ['xl/worksheets/sheet1.xml', partsOf({ Crew: [HEADER, ['anna', '1']] })];
+  const pack = (xml) => Buffer.from(zipSync({ ...parts, [name]: strToU8(xml) }, { level }));
+  const xml = Buffer.from(parts[name]).toString();
+  const [file, flipped] = [pack(xml), pack(xml.replace('anna', 'anne'))];
+  const checksumIn = (zip) => zip.lastIndexOf(name) - 30;
+  file.copy(flipped, checksumIn(flipped), checksumIn(file), checksumIn(file) + 4);
+  await expect(read(flipped)).rejects.toThrow('damaged (the checksum of a part is wrong)');
+});
+
 const sound = workbook({ Crew: [HEADER, ['a', '1']] });
 
 it.each([
@@ -122,6 +164,13 @@ it.each([
   ['an endless text', workbook({ A: [['x'.repeat(2 << 20)]] }), /a text has more than 1048576 characters/],
   ['a row far down', workbook({ A: ['<row r="9999999"/>'] }), /more than 1048576 rows/],
   ['a row with a disguised number', workbook({ A: ['<row r="9e9"/>'] }), /no sound address/],
+  ['a row twice', workbook({ A: ['<row r="1"/><row r="1"/>'] }), /damaged \(row 1 is repeated or out of order/],
+  ['rows that descend', workbook({ A: ['<row r="3"/><row r="2"/>'] }), /row 2 is repeated or out of order/],
+  ['a cell twice', workbook({ A: [['<c r="A1"/>', '<c r="A1"/>']] }), /cell A1 is repeated or out of order/],
+  ['cells that descend', workbook({ A: [['<c r="B1"/>', '<c r="A1"/>']] }), /cell A1 is repeated/],
+  ['a cell of an earlier row', workbook({ A: [HEADER, ['<c r="A1"/>']] }), /cell A1 is repeated/],
+  ['a cell of another row', workbook({ A: ['<row r="1"><c r="A2"/></row>'] }), /cell A2 is repeated/],
+  ['cells of two rows in one', workbook({ A: [['<c r="A1"/>', '<c r="B2"/>']] }), /cell B2 is repeated/],
   ['a cell in the last corner', workbook({ A: ['<row><c r="XFD1048576"><v>1</v></c></row>'] }), /spans at most/],
 ])('refuses a workbook with %s', async (_, bytes, message) => {
   await expect(read(bytes)).rejects.toThrow(message);
