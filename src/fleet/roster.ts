@@ -7,6 +7,7 @@ import type { Report } from './job.js';
 import { profileRows, type ProfileRow } from './profiles.js';
 import { select, type Selection } from './selection.js';
 import { CSV_START, csvLine } from './sheets/write.js';
+import type { WorkbookPage } from './worker/workbook-thread.js';
 
 export interface RosterRequest {
   readonly selection: Selection;
@@ -66,13 +67,12 @@ async function sendCsv(pages: AsyncIterable<Cells[]>, send: Send): Promise<void>
 
 // A thread of its own, so that neither a radio nor a change waits while a page is packed.
 async function sendWorkbook(pages: AsyncIterable<Cells[]>, send: Send): Promise<void> {
-  const thread = new Thread<Cells[] | 'end', Uint8Array>(
-    packageFile('dist/fleet/worker/workbook-thread.js'),
-    undefined,
-  );
+  const thread = new Thread<WorkbookPage, Uint8Array>(packageFile('dist/fleet/worker/workbook-thread.js'), undefined);
   try {
-    for await (const page of pages) {
-      const bytes = await thread.call(page);
+    let isFirst = true;
+    for await (const rows of pages) {
+      const bytes = await thread.call({ rows, isFirst });
+      isFirst = false;
       if (bytes.length > 0) await send(bytes);
     }
     await send(await thread.call('end'));

@@ -3,6 +3,7 @@ import { SettingsError } from '../../runtime/errors.js';
 import { documentPath, type Address } from '../../xcap/address.js';
 import { Conflict } from '../../xcap/conflict.js';
 import { XmlError } from '../../xml/error.js';
+import { NO_LIMITS } from '../../xml/scanner.js';
 import { decodeFile } from '../../xml/transcode.js';
 import { Fault } from '../sheets/fault.js';
 import { openTables } from '../sheets/open.js';
@@ -39,8 +40,6 @@ export type Item =
   (Received & { readonly kind: 'document' }) | (Remark & { readonly kind: 'problem' | 'failure' | 'note' });
 
 const MOST_SHEET_BYTES = 32 << 20;
-// The write path judges these.
-const NO_LIMITS = { depth: Infinity, children: Infinity };
 // UTF-32 takes up to four times the bytes of UTF-8.
 const WIDEST_ENCODING = 4;
 
@@ -51,6 +50,7 @@ export function* readXmlFiles(parts: readonly Part[], { limits }: Terms): Genera
     try {
       const body = Buffer.from(decodeFile(documentIn(part, limits)));
       if (body.length > limits.documentBytes) throw tooLarge(limits);
+      // The write path judges the limits.
       const address = profileAddress(body, NO_LIMITS);
       // A copy, because a part of a string keeps the whole alive.
       const path = Buffer.from(documentPath(address)).toString();

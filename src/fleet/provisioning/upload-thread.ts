@@ -10,9 +10,11 @@ export type Page = { readonly items: Item[]; readonly isLast: boolean } | { read
 const PAGE_ITEMS = 200;
 const PAGE_BYTES = 512 << 10;
 
-let items: Iterator<Item, unknown> = [].values();
+let items: Iterator<Item, unknown> | undefined;
 
 function nextPage(): Page {
+  // This thread has taken the place of a dead one, and an empty last page would pass for the upload's end.
+  if (!items) throw new Error('the thread that read the upload ended midway');
   const page: Item[] = [];
   for (let bytes = 0; page.length < PAGE_ITEMS && bytes < PAGE_BYTES;) {
     const next = items.next();
