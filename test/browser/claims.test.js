@@ -36,6 +36,19 @@ const withGroups = (count) => (xml) =>
     return Array.from({ length: count }, entry).join('') + end;
   });
 
+it('counts and lists errors apart from findings', async () => {
+  const { path, xml } = profile('mcptt-rel16');
+  const stranger = changed(xml, 'sip:command@example.org', 'sip:nobody@example.org');
+  const server = await servingUnchecked(path, changed(stranger, '>4660337<', '>51.5<'), {
+    summary: { edition: 'rel19', index: 1 },
+  });
+  const page = await open(server, { document: path, tab: 'xml' });
+  await Promise.all([page.waitForResponse(/v1\/validate/), typeComment(page, 'edited')]);
+  await eventually(() => saveBar(page).locator('.badge').allInnerTexts()).toEqual(['1 error', '1 finding']);
+  await textOf(card(page, 'Errors').getByRole('listitem')).toContain('51.5');
+  await textOf(card(page, 'Findings').getByRole('listitem')).toContain('sip:nobody@example.org');
+});
+
 describe('valid', () => {
   it('is not said of a text that is being checked, or whose check has failed', async () => {
     const { path } = await stored(xdms, 'mcptt-rel16');

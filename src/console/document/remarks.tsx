@@ -42,17 +42,38 @@ export function countOf(remarks: readonly Remark[]): number {
   return remarks.reduce((sum, { count = 1 }) => sum + count, 0);
 }
 
-export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode | null {
-  if (remarks.length === 0) return null;
+const KINDS = [
+  { severity: 'error', title: 'Errors', noun: 'error', tone: 'danger' },
+  { severity: 'warning', title: 'Findings', noun: 'finding', tone: 'warning' },
+] as const;
+
+type Kind = (typeof KINDS)[number] & { readonly remarks: readonly Remark[] };
+
+/** The errors and then the findings, each if there are any. */
+export function byKind(remarks: readonly Remark[]): Kind[] {
+  return KINDS.map((kind) => ({
+    ...kind,
+    remarks: remarks.filter(({ severity }) => severity === kind.severity),
+  })).filter((kind) => kind.remarks.length > 0);
+}
+
+export function Remarks({ remarks }: { remarks: readonly Remark[] }): VNode {
   return (
-    <Card title={remarks[0]?.severity === 'error' ? 'Errors' : 'Findings'}>
+    <>
+      {byKind(remarks).map((kind) => (
+        <RemarkCard key={kind.title} {...kind} />
+      ))}
+    </>
+  );
+}
+
+function RemarkCard({ title, tone, remarks }: Kind): VNode {
+  return (
+    <Card title={title}>
       <ul class="remarks">
-        {remarks.map(({ severity, line, message, clause, cure }) => (
+        {remarks.map(({ line, message, clause, cure }) => (
           <li>
-            <a
-              class={`badge ${severity === 'error' ? 'danger' : 'warning'}`}
-              href={linkTo({ tab: 'xml', line: String(line) })}
-            >
+            <a class={`badge ${tone}`} href={linkTo({ tab: 'xml', line: String(line) })}>
               Line {line}
             </a>
             <span>

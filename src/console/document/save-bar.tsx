@@ -7,7 +7,7 @@ import { useSession } from '../session.js';
 import { counted, sentence, timeInWords } from '../words.js';
 import type { Editing } from './editing.js';
 import { Overtaken } from './overtaken.js';
-import { countOf, type Remark } from './remarks.js';
+import { byKind, countOf, type Remark } from './remarks.js';
 
 interface Props {
   readonly editing: Editing;
@@ -27,7 +27,6 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
     addEventListener('keydown', listen);
     return () => removeEventListener('keydown', listen);
   });
-  const [first] = remarks;
 
   return (
     <footer class={(draft ?? outcome.done ?? outcome.failed) ? 'save-bar shown' : 'save-bar'}>
@@ -42,14 +41,12 @@ export function SaveBar({ editing, remarks, isReviewing }: Props): VNode {
           {draft ? <strong>Unsaved changes</strong> : outcome.done && <span class="all-clear">{outcome.done}</span>}
         </p>
         {!draft && outcome.time && <small>{timeInWords(outcome.time)}</small>}
-        {draft && first && (
-          <a
-            class={`badge ${first.severity === 'error' ? 'danger' : 'warning'}`}
-            href={linkTo({ tab: 'xml', line: String(first.line) })}
-          >
-            {counted(countOf(remarks), first.severity === 'error' ? 'error' : 'finding')}
-          </a>
-        )}
+        {draft &&
+          byKind(remarks).map(({ noun, tone, remarks: some }) => (
+            <a key={noun} class={`badge ${tone}`} href={linkTo({ tab: 'xml', line: String(some[0]?.line) })}>
+              {counted(countOf(some), noun)}
+            </a>
+          ))}
         {draft && (
           <div class="actions">
             {!isReviewing && !isOvertaken && <a href={linkTo({ tab: 'changes' })}>Review</a>}
