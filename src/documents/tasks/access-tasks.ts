@@ -9,7 +9,7 @@ import type { XmlElement } from '../../xml/tree.js';
 import { namesAnother } from '../ownership.js';
 import { scanStored } from '../trees.js';
 
-interface Ownership {
+export interface Ownership {
   readonly body: Uint8Array;
   readonly organisations: readonly string[];
 }

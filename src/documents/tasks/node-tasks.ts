@@ -9,7 +9,7 @@ import { scanPart, type TreeLimits } from '../../xml/scanner.js';
 import { bindingsOf, markupOf, sameName, type XmlElement } from '../../xml/tree.js';
 import { scanStored } from '../trees.js';
 
-interface Selecting {
+export interface Selecting {
   readonly body: Uint8Array;
   readonly selector: NodeSelector;
 }
