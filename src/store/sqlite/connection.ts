@@ -7,13 +7,20 @@ import { dropUnfinished } from './staging.js';
 
 export const IN_MEMORY = ':memory:';
 
+// Writes wait while a checkpoint runs, and fewer checkpoints copy a busy page fewer times.
+const PAGES_PER_CHECKPOINT = 4000;
+
+/** Whether the commit that fills the log goes on to copy it into the store, before it returns. */
+export function allowCheckpoints(database: Database, isAllowed: boolean): void {
+  database.pragma(`wal_autocheckpoint = ${isAllowed ? PAGES_PER_CHECKPOINT : 0}`);
+}
+
 export function connect(path: string): Database {
   const database = new Sqlite(path);
   // For a new store: a row of `documents` then fits its page.
   database.pragma('page_size = 8192');
   database.pragma('journal_mode = WAL');
-  // Writes wait while a checkpoint runs, and fewer checkpoints copy a busy page fewer times.
-  database.pragma('wal_autocheckpoint = 4000');
+  allowCheckpoints(database, true);
   // The reader's cache is emptied after every commit, at a cost that grows with its size.
   database.pragma('cache_size = -4000');
   // A reopened WAL database falls back to NORMAL, which can lose the last commits when the power fails.

@@ -3,6 +3,7 @@ import { codeOf } from '../../runtime/errors.js';
 import type { Statement } from '../sql.js';
 import type { Resummary, Retention } from '../store.js';
 import { prepareCommit, type Commit } from './commit.js';
+import { allowCheckpoints } from './connection.js';
 import { logTrimmer } from './log-trimmer.js';
 import { prepareResummarize } from './resummarize.js';
 import { prepareStaging, type Staging } from './staging.js';
@@ -32,6 +33,8 @@ export function prepareTransactions(database: Database, retention: Retention): (
 
   return (work) => {
     try {
+      // The writes that wait for a publication go before its checkpoint, which takes as long again.
+      if (work[0] === 'publish' || work[0] === 'tidy') allowCheckpoints(database, work[0] === 'tidy');
       return transaction.immediate(work);
     } catch (error) {
       if (/^SQLITE_(?:FULL|IOERR)/.test(codeOf(error) ?? '')) trim.now();

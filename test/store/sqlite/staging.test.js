@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sequenceOf } from '../../../src/runtime/sequence.js';
 import { takeStore } from '../../../src/store/sqlite/connection.js';
@@ -45,6 +46,22 @@ describe('a large write to SQLite', () => {
     const updates = tripping(batch('new'), 900, () => expect.fail('the spool is gone'));
     await expect(commitLazily(store, updates)).rejects.toThrow('the spool is gone');
     expect([await revisions(store), await store.lastSequence(), await textAt(store, ann)]).toEqual([1, 1, 'old']);
+  });
+
+  it('puts off checkpoints from its publication until it tidies up', () => {
+    const path = scratchPath('xdms.db');
+    const { database, release } = takeStore(path);
+    const transact = prepareTransactions(database, { revisions: 50, changes: 100, changesets: 100 });
+    transact(['stage', [update(ann, 'large')], true]);
+    const before = statSync(path).size;
+    transact(['publish', 1, undefined]);
+    // More than the log holds between two checkpoints.
+    transact(['commit', [update(at('bob'), 'x'.repeat(40 << 20))], 0]);
+    expect(statSync(path).size).toBe(before);
+    transact(['tidy', true]);
+    transact(['commit', [update(at('cy'), 'small')], 0]);
+    expect(statSync(path).size).toBeGreaterThan(40 << 20);
+    release();
   });
 
   it('has the next start clear away what a writer that died has left', async () => {
