@@ -1,8 +1,18 @@
 // From 100,000 to a million profiles, or the two sizes in PROFILES: the cost of a request, disk, memory, the time to
 // start, and search.
-import { statSync } from 'node:fs';
-import { CASES, compare, expecting, median, milliseconds, pathOf, profileOf, userId } from './support/load.js';
-import { scratchFile, scratchPath, startXdms } from './support/processes.js';
+import { closeSync, fsyncSync, openSync, readSync, statSync } from 'node:fs';
+import {
+  CASES,
+  compare,
+  expecting,
+  median,
+  milliseconds,
+  pathOf,
+  profileOf,
+  tagsFile,
+  userId,
+} from './support/load.js';
+import { scratchPath, startXdms } from './support/processes.js';
 
 const BATCH = 2000;
 const SIZES = (process.env.PROFILES ?? '100000,1000000').split(',').map((size) => Math.min(1_000_000, Number(size)));
@@ -41,11 +51,20 @@ async function filled(users) {
     );
   }
   console.log(`${users} profiles: the first GET is answered ${median(starts).toFixed(0)} ms after the start`);
-  return { ...server, users, tags: scratchFile('tags', tags.join('\n')) };
+  return { ...server, store, users, tags: tagsFile(tags) };
+}
+
+/** Brings the store into the system's cache, so that the larger one is not the only one to be read from the disk. */
+function warm({ store }) {
+  const [file, buffer] = [openSync(store), Buffer.alloc(1 << 20)];
+  fsyncSync(file);
+  while (readSync(file, buffer) > 0);
+  closeSync(file);
 }
 
 const [small, large] = [await filled(SIZES[0]), await filled(SIZES[1])];
 
+warm(large);
 for (const query of [
   { user: userId(99_999) },
   { name: 'nobody' },
@@ -59,6 +78,7 @@ for (const query of [
   console.log(`search ${JSON.stringify(query)}: ${median(times).toFixed(0)} ms`);
 }
 for (const name of CASES) {
+  [large, small].forEach(warm);
   const [few, many] = await compare([small, large], name);
   console.log(
     `${name}: ${few.rate}/s, then ${many.rate}/s; a request costs ${(100 / many.ratio - 100).toFixed(0)}% more`,

@@ -29,8 +29,10 @@ export async function seeded(server, users, headers = {}) {
     const type = { 'content-type': 'application/vnd.3gpp.mcptt-user-profile+xml' };
     tags.push(expecting(await server.put(pathOf(server, n), profileOf(n), { ...type, ...headers }), 200, 201).etag);
   }
-  return { ...server, users, tags: scratchFile('tags', tags.join('\n')) };
+  return { ...server, users, tags: tagsFile(tags) };
 }
+
+export const tagsFile = (tags) => scratchFile('tags', tags.map((tag) => `${tag.padEnd(48)}\n`).join(''));
 
 /** One run of wrk over 16 connections. Any answer with the wrong status fails it. */
 async function run({ url, auid, users, tags, tokens }, name) {

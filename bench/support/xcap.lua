@@ -1,7 +1,7 @@
 -- A wrk script that goes round all users. Arguments: CASE AUID USERS PROFILE_FILE TAGS_FILE TOKENS_FILE
 local SELECTOR = "/~~/mcptt-user-profile/OnNetwork/MCPTTGroupInfo/entry%5B@index=%223%22%5D"
 local STRIDE = 7919 -- a prime, so that neighbours in the store are not neighbours in time
-local thread, case, auid, users, sample, tags, tokens
+local thread, case, auid, users, sample, tags, width, tokens
 local turn, stamp = 0, os.time()
 good, wrong = 0, 0
 
@@ -18,7 +18,9 @@ function setup(given) thread = given end
 function init(args)
   case, auid, users = args[1], args[2], tonumber(args[3])
   sample = io.open(args[4]):read("*a"):gsub("sip:alice@example.org", "%%s"):gsub("Day shift", "%%s")
-  tags, tokens = lines(args[5]), lines(args[6])
+  -- Lines of tags have one width. A million strings would make the generator's own garbage collector part of the figure.
+  tags, tokens = case == "get-304" and io.open(args[5]):read("*a") or "", lines(args[6])
+  width = tags:find("\n")
   -- No run goes over the same users as the run before, which would find them cached.
   math.randomseed(stamp)
   turn = math.random(users)
@@ -30,7 +32,9 @@ function request()
   local user = "sip:user" .. n .. "@example.org"
   local path = "/xcap-root/" .. auid .. "/users/" .. user .. "/mcptt-user-profile-1.xml"
   if case == "get-document" then return wrk.format("GET", path, { Authorization = tokens[n] }) end
-  if case == "get-304" then return wrk.format("GET", path, { ["If-None-Match"] = tags[n] }) end
+  if case == "get-304" then
+    return wrk.format("GET", path, { ["If-None-Match"] = tags:match("%S+", (n - 1) * width + 1) })
+  end
   if case == "get-element" then return wrk.format("GET", path .. SELECTOR) end
   -- Every body is new, so no server can skip a write as unchanged.
   local name = stamp .. "-" .. turn
