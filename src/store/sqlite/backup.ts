@@ -1,14 +1,24 @@
 import { writeFile } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { packageFile } from '../../runtime/package-file.js';
+import { Thread } from '../../runtime/thread.js';
 
-/** Copies the store page by page, with other work in between. */
+export type CopyRequest = readonly [store: string, file: string];
+
 export async function copyTo(database: Database, file: string): Promise<void> {
   if (database.memory) {
     // A second connection cannot reach it, to hold a snapshot.
     await writeFile(file, database.serialize());
     return;
   }
-  const source = new Sqlite(database.name, { readonly: true });
+  // The last step waits until the whole copy is on the disk, which takes seconds.
+  const thread = new Thread<CopyRequest, void>(packageFile('dist/store/sqlite/backup-thread.js'), undefined);
+  await thread.call([database.name, file]).finally(() => thread.close());
+}
+
+/** Copies the store as it is at the call. */
+export async function copyPages([store, file]: CopyRequest): Promise<void> {
+  const source = new Sqlite(store, { readonly: true });
   try {
     // Without a snapshot held open, SQLite starts the copy over after every commit.
     source.exec('BEGIN');

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Address, Collection } from '../../xcap/address.js';
 import { BODY_COLUMNS, unpack, type BodyRow } from '../bodies.js';
+import { inLanes } from '../gather.js';
 import { Locks } from '../locks.js';
 import { MEMBERS, queriesOn } from '../queries.js';
 import { toDocumentInfo, type HeadRow } from '../rows.js';
@@ -38,6 +39,7 @@ export function openSqliteStore(path: string, retention: Retention): Store {
   const locks = new Locks();
   const secret = randomBytes(32);
   const claim = createClaims();
+  const backups = inLanes(1);
 
   const read = (address: Address): StoredDocument | undefined => {
     const row = current.get(at(address));
@@ -60,7 +62,8 @@ export function openSqliteStore(path: string, retention: Retention): Store {
     watch,
     secret: () => Promise.resolve(secret),
     claim: promising(claim),
-    backup: (file) => copyTo(database, file).catch((error: unknown) => Promise.reject(backupFailed(error))),
+    backup: (file) =>
+      backups(() => copyTo(database, file)).catch((error: unknown) => Promise.reject(backupFailed(error))),
     ping: promising(() => void last.get()),
     async close() {
       await locks.drained();

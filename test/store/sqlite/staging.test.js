@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { sequenceOf } from '../../../src/runtime/sequence.js';
+import { copyPages } from '../../../src/store/sqlite/backup.js';
 import { takeStore } from '../../../src/store/sqlite/connection.js';
 import { prepareTransactions } from '../../../src/store/sqlite/transactions.js';
 import { scratchPath } from '../../support/scratch.js';
@@ -22,12 +23,13 @@ const commitLazily = (store, updates) =>
 
 describe('a large write to SQLite', () => {
   it('lets a small one pass, and is not seen before it is whole, nor in a backup', async () => {
-    const [store, backup] = [await open(scratchPath('xdms.db')), scratchPath('backup.db')];
+    const [path, backup] = [scratchPath('xdms.db'), scratchPath('backup.db')];
+    const store = await open(path);
     await put(store, ann, 'old');
     let halfway;
     const updates = tripping(batch('new'), 450, () => {
       halfway ??= Promise.all([revisions(store), textAt(store, ann), store.history(ann), store.readRevision(ann, 2)]);
-      void store.backup(backup).then(() => (halfway.backedUp = true));
+      void copyPages([path, backup]).then(() => (halfway.backedUp = true));
       halfway.small = put(store, at('bob'), 'small');
     });
     await commitLazily(store, updates);
