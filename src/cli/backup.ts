@@ -4,6 +4,7 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { SettingsError } from '../runtime/errors.js';
+import { flushing } from '../runtime/flushing.js';
 import { print } from './output.js';
 import { progress } from './progress.js';
 import type { Api } from './remote/api.js';
@@ -44,17 +45,18 @@ async function download(api: Api, file: string): Promise<number> {
   const hash = createHash('sha256');
   let size = 0;
   try {
-    for await (const chunk of chunksOf(response)) {
-      hash.update(chunk);
-      await handle.appendFile(chunk);
-      progress(`Received ${megabytes((size += chunk.length))}`, { often: true });
-    }
+    await flushing(handle, async () => {
+      for await (const chunk of chunksOf(response)) {
+        hash.update(chunk);
+        await handle.appendFile(chunk);
+        progress(`Received ${megabytes((size += chunk.length))}`, { often: true });
+      }
+    });
     if (size !== (await statedSize(handle))) throw brokenOff();
     // Release 0.1 sends none.
     const digest = /sha-256=:([^:]*):/.exec(String(response.headers['repr-digest']))?.[1];
     if (digest && digest !== hash.digest('base64'))
       throw new SettingsError("The backup was damaged on its way: its SHA-256 is not the server's. Try again.");
-    await handle.sync();
     return size;
   } finally {
     await handle.close();

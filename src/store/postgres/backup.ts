@@ -1,5 +1,6 @@
 import { open, rm } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { flushing } from '../../runtime/flushing.js';
 import { backupFailed } from '../sqlite/failure.js';
 import { migrate } from '../sqlite/format.js';
 import { insertInto, tablesOf } from '../sqlite/tables.js';
@@ -9,20 +10,25 @@ import type { Session } from './session.js';
 /** Writes one snapshot as an SQLite store, a page at a time, with other work in between. */
 export async function copyTo(session: Session, file: string): Promise<void> {
   const handle = await open(file, 'wx').catch((error: unknown) => Promise.reject(backupFailed(error)));
-  let copy: Database | undefined;
   try {
-    copy = new Sqlite(file);
-    // Waiting for the disk here would hold up requests; the file is synced once, at the end.
-    copy.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
-    migrate(copy);
-    await copyTables(session, copy);
-    await handle.sync();
+    await flushing(handle, () => fill(session, file));
   } catch (error) {
     await rm(file);
     throw backupFailed(error);
   } finally {
-    copy?.close();
     await handle.close();
+  }
+}
+
+async function fill(session: Session, file: string): Promise<void> {
+  const copy = new Sqlite(file);
+  try {
+    // SQLite would wait for the disk on the main thread.
+    copy.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
+    migrate(copy);
+    await copyTables(session, copy);
+  } finally {
+    copy.close();
   }
 }
 

@@ -1,5 +1,6 @@
-import { writeFile } from 'node:fs/promises';
+import { open, writeFile } from 'node:fs/promises';
 import Sqlite, { type Database } from 'better-sqlite3';
+import { flushing } from '../../runtime/flushing.js';
 import { packageFile } from '../../runtime/package-file.js';
 import { Thread } from '../../runtime/thread.js';
 
@@ -11,9 +12,14 @@ export async function copyTo(database: Database, file: string): Promise<void> {
     await writeFile(file, database.serialize());
     return;
   }
-  // The last step waits until the whole copy is on the disk, which takes seconds.
+  const handle = await open(file, 'wx');
+  // SQLite waits for the disk as it copies.
   const thread = new Thread<CopyRequest, void>(packageFile('dist/store/sqlite/backup-thread.js'), undefined);
-  await thread.call([database.name, file]).finally(() => thread.close());
+  try {
+    await flushing(handle, () => thread.call([database.name, file]));
+  } finally {
+    await Promise.all([thread.close(), handle.close()]);
+  }
 }
 
 /** Copies the store as it is at the call. */

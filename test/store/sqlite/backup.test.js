@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync, statSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratchPath } from '../../support/scratch.js';
@@ -7,7 +8,7 @@ it('makes a backup without the main thread', async () => {
   const [store, file] = [await open(scratchPath('xdms.db')), scratchPath('backup.db')];
   await put(store, at('ann'), 'kept');
   const copied = store.backup(file);
-  await new Promise(setImmediate);
+  await once(process, 'worker');
 
   const isWritten = () => statSync(file, { throwIfNoEntry: false })?.size > 0 && !existsSync(`${file}-journal`);
   const never = new Int32Array(new SharedArrayBuffer(4));
