@@ -5,8 +5,8 @@ import { SkipReporter } from './test/support/skip-reporter.js';
 // These need Debian packages or minutes of time, so each has an npm script of its own.
 const SEPARATE = ['browser', 'faults', 'infrastructure', 'interop', 'package'];
 
-const project = (name, include, exclude = []) => ({
-  test: { name, include, exclude, testTimeout: 30_000, hookTimeout: 60_000, setupFiles: ['test/support/setup.js'] },
+const project = (name, options) => ({
+  test: { name, testTimeout: 30_000, hookTimeout: 60_000, setupFiles: ['test/support/setup.js'], ...options },
 });
 
 export default defineConfig({
@@ -15,12 +15,13 @@ export default defineConfig({
     maxWorkers: Math.max(3, availableParallelism()),
     reporters: ['default', new SkipReporter()],
     projects: [
-      project(
-        'main',
-        ['test/**/*.test.js'],
-        SEPARATE.map((name) => `test/${name}/**`),
-      ),
-      ...SEPARATE.map((name) => project(name, [`test/${name}/**/*.test.js`])),
+      project('main', {
+        include: ['test/**/*.test.js'],
+        exclude: SEPARATE.map((name) => `test/${name}/**`),
+        // No test replaces a module, and loading the server again for each file costs about a second.
+        isolate: false,
+      }),
+      ...SEPARATE.map((name) => project(name, { include: [`test/${name}/**/*.test.js`] })),
     ],
   },
 });

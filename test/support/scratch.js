@@ -1,11 +1,14 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll } from 'vitest';
 
 let folder;
 let count = 0;
-afterAll(() => folder && rmSync(folder, { recursive: true, force: true }));
+
+export function removeScratch() {
+  if (folder) rmSync(folder, { recursive: true, force: true });
+  folder = undefined;
+}
 
 /** A new path in a folder that is removed after the test file. */
 export function scratchPath(name) {

@@ -1,5 +1,8 @@
-import { expect } from 'vitest';
+import { afterAll, expect } from 'vitest';
 import { readConflict } from './conflict.js';
+import { removeScratch } from './scratch.js';
+
+afterAll(removeScratch);
 
 expect.extend({
   toHaveStatus({ status, text }, expected) {
